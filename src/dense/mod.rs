@@ -1,0 +1,16 @@
+//! Dense matrices modulo p: the product, and elimination on top of it.
+
+mod blocked;
+mod echelon;
+mod kernels;
+mod mat;
+mod product;
+mod strassen;
+#[cfg(test)]
+mod tests;
+mod thin;
+
+pub use echelon::Echelon;
+pub use mat::{Mat, MatMut, MatRef};
+pub use product::{Update, multiply, multiply_cycles, product, step_cycles};
+pub use thin::combine;

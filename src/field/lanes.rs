@@ -1,0 +1,228 @@
+//! Eight 32-bit lanes. Each kernel is written once against [`Lanes`] and compiled for AVX2 and for
+//! plain arrays. Only integer instructions are used, so the floating-point environment is irrelevant.
+
+use bytemuck::cast;
+
+pub type Vector = [u32; 8];
+
+/// The instruction set to use.
+#[derive(Clone, Copy, Debug)]
+pub enum Cpu {
+    Portable(Portable),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(pulp::x86::V3),
+}
+
+impl Cpu {
+    pub fn detect(simd: bool) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = pulp::x86::V3::try_new().filter(|_| simd) {
+            return Self::Avx2(avx2);
+        }
+        let _ = simd;
+        Self::Portable(Portable)
+    }
+}
+
+/// Evaluates `$body` with `$lanes` bound to the [`Lanes`] of `$cpu`. What the body calls must be
+/// `#[inline(always)]`, or it is compiled without the wider instructions.
+macro_rules! dispatch {
+    ($cpu:expr, |$lanes:ident| $body:expr) => {
+        match $cpu {
+            $crate::field::lanes::Cpu::Portable($lanes) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::field::lanes::Cpu::Avx2($lanes) => $lanes.vectorize(
+                #[inline(always)]
+                || $body,
+            ),
+        }
+    };
+}
+pub(crate) use dispatch;
+
+/// Wrapping operations on eight 32-bit lanes, or on the four 64-bit lanes that they form.
+pub trait Lanes: Copy {
+    fn add(self, a: Vector, b: Vector) -> Vector;
+    fn sub(self, a: Vector, b: Vector) -> Vector;
+    fn min(self, a: Vector, b: Vector) -> Vector;
+    fn mul_low(self, a: Vector, b: Vector) -> Vector;
+    fn add_wide(self, a: Vector, b: Vector) -> Vector;
+    /// The 64-bit products of the even lanes.
+    fn mul_even(self, a: Vector, b: Vector) -> Vector;
+    fn mul_even_signed(self, a: Vector, b: Vector) -> Vector;
+    /// In each lane, the sum of the products of its signed 16-bit halves.
+    fn mul_pairs(self, a: Vector, b: Vector) -> Vector;
+    /// The odd lanes, moved to the even places. The odd places hold anything.
+    fn odd(self, a: Vector) -> Vector;
+    /// Sees `a` over `b` as 2 × 2 blocks of `WIDTH` lanes (1, 2 or 4), and transposes each.
+    fn transpose<const WIDTH: usize>(self, a: Vector, b: Vector) -> (Vector, Vector);
+    fn permute(self, a: Vector, indices: Vector) -> Vector;
+
+    /// Brings `[0, 2p)` to `[0, p)`.
+    #[inline(always)]
+    fn trim(self, a: Vector, p: Vector) -> Vector {
+        self.min(a, self.sub(a, p))
+    }
+
+    #[inline(always)]
+    fn add_mod(self, a: Vector, b: Vector, p: Vector) -> Vector {
+        self.trim(self.add(a, b), p)
+    }
+
+    #[inline(always)]
+    fn sub_mod(self, a: Vector, b: Vector, p: Vector) -> Vector {
+        let difference = self.sub(a, b);
+        self.min(difference, self.add(difference, p))
+    }
+
+    #[inline(always)]
+    fn mul_high(self, a: Vector, b: Vector) -> Vector {
+        self.transpose::<1>(self.mul_even(a, b), self.mul_even(self.odd(a), self.odd(b))).1
+    }
+
+    /// `a·factor` in `[0, 2p)`, for any `a` and `companion = ⌊factor·2^32 / p⌋`.
+    #[inline(always)]
+    fn mul_lazy(self, a: Vector, factor: Vector, companion: Vector, p: Vector) -> Vector {
+        self.sub(self.mul_low(a, factor), self.mul_low(self.mul_high(a, companion), p))
+    }
+
+    /// `a·factor` in `[0, p)`.
+    #[inline(always)]
+    fn mul_mod(self, a: Vector, factor: Factor, p: Vector) -> Vector {
+        self.trim(self.mul_lazy(a, [factor.value; 8], [factor.companion; 8], p), p)
+    }
+}
+
+/// A constant modulo a narrow prime, with Shoup's quotient.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Factor {
+    pub value: u32,
+    pub companion: u32,
+}
+
+impl Factor {
+    /// `value` must be below `p`.
+    #[inline(always)]
+    pub fn new(value: u64, p: u64) -> Self {
+        Self { value: value as u32, companion: ((value << 32) / p) as u32 }
+    }
+}
+
+/// Up to `N` items, padded with zeros.
+#[inline(always)]
+pub fn padded<T: Copy + Default, const N: usize>(items: &[T]) -> [T; N] {
+    match items.first_chunk() {
+        Some(whole) => *whole,
+        None => {
+            let mut whole = [T::default(); N];
+            whole[..items.len()].copy_from_slice(items);
+            whole
+        }
+    }
+}
+
+/// Writes as many of `values` as `out` holds.
+#[inline(always)]
+pub fn store<T: Copy, const N: usize>(out: &mut [T], values: [T; N]) {
+    match out.first_chunk_mut() {
+        Some(whole) => *whole = values,
+        None => out.copy_from_slice(&values[..out.len()]),
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Portable;
+
+#[inline(always)]
+fn each<T: Copy + Default, const N: usize>(lane: impl Fn(usize) -> T) -> [T; N] {
+    let mut out = [T::default(); N];
+    for (i, out) in out.iter_mut().enumerate() {
+        *out = lane(i);
+    }
+    out
+}
+
+#[inline(always)]
+fn wide(a: Vector, i: usize) -> u64 {
+    u64::from(a[2 * i]) | u64::from(a[2 * i + 1]) << 32
+}
+
+#[inline(always)]
+fn from_wide(a: [u64; 4]) -> Vector {
+    each(|i| (a[i / 2] >> (i % 2 * 32)) as u32)
+}
+
+/// Defines binary operations of [`Lanes`] from one expression each.
+macro_rules! binary {
+    ($this:ident, $a:ident, $b:ident; $($name:ident => $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name($this, $a: Vector, $b: Vector) -> Vector {
+            $body
+        }
+    )*};
+}
+
+impl Lanes for Portable {
+    binary! { self, a, b;
+        add => each(|i| a[i].wrapping_add(b[i]));
+        sub => each(|i| a[i].wrapping_sub(b[i]));
+        min => each(|i| a[i].min(b[i]));
+        mul_low => each(|i| a[i].wrapping_mul(b[i]));
+        add_wide => from_wide(each(|i| wide(a, i).wrapping_add(wide(b, i))));
+        mul_even => from_wide(each(|i| u64::from(a[2 * i]) * u64::from(b[2 * i])));
+        mul_even_signed => from_wide(each(|i| (i64::from(a[2 * i] as i32) * i64::from(b[2 * i] as i32)) as u64));
+        mul_pairs => each(|i| {
+            let product = |shift: u32| i32::from((a[i] >> shift) as i16) * i32::from((b[i] >> shift) as i16);
+            product(0).wrapping_add(product(16)) as u32
+        });
+    }
+
+    #[inline(always)]
+    fn odd(self, a: Vector) -> Vector {
+        each(|i| a[i | 1])
+    }
+
+    #[inline(always)]
+    fn transpose<const WIDTH: usize>(self, a: Vector, b: Vector) -> (Vector, Vector) {
+        (each(|i| if i & WIDTH == 0 { a[i] } else { b[i ^ WIDTH] }), each(|i| if i & WIDTH == 0 { a[i ^ WIDTH] } else { b[i] }))
+    }
+
+    #[inline(always)]
+    fn permute(self, a: Vector, indices: Vector) -> Vector {
+        each(|i| a[indices[i] as usize % 8])
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Lanes for pulp::x86::V3 {
+    binary! { self, a, b;
+        add => cast(self.avx2._mm256_add_epi32(cast(a), cast(b)));
+        sub => cast(self.avx2._mm256_sub_epi32(cast(a), cast(b)));
+        min => cast(self.avx2._mm256_min_epu32(cast(a), cast(b)));
+        mul_low => cast(self.avx2._mm256_mullo_epi32(cast(a), cast(b)));
+        add_wide => cast(self.avx2._mm256_add_epi64(cast(a), cast(b)));
+        mul_even => cast(self.avx2._mm256_mul_epu32(cast(a), cast(b)));
+        mul_even_signed => cast(self.avx2._mm256_mul_epi32(cast(a), cast(b)));
+        mul_pairs => cast(self.avx2._mm256_madd_epi16(cast(a), cast(b)));
+        permute => cast(self.avx2._mm256_permutevar8x32_epi32(cast(a), cast(b)));
+    }
+
+    #[inline(always)]
+    fn odd(self, a: Vector) -> Vector {
+        cast(self.avx2._mm256_shuffle_epi32::<0b11_11_01_01>(cast(a)))
+    }
+
+    #[inline(always)]
+    fn transpose<const WIDTH: usize>(self, a: Vector, b: Vector) -> (Vector, Vector) {
+        let (avx2, x, y) = (self.avx2, cast(a), cast(b));
+        let (first, second) = match WIDTH {
+            1 => (
+                avx2._mm256_blend_epi32::<0xAA>(x, avx2._mm256_shuffle_epi32::<0b10_10_00_00>(y)),
+                avx2._mm256_blend_epi32::<0xAA>(cast(self.odd(a)), y),
+            ),
+            2 => (avx2._mm256_unpacklo_epi64(x, y), avx2._mm256_unpackhi_epi64(x, y)),
+            _ => (avx2._mm256_permute2x128_si256::<0x20>(x, y), avx2._mm256_permute2x128_si256::<0x31>(x, y)),
+        };
+        (cast(first), cast(second))
+    }
+}

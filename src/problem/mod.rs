@@ -1,0 +1,20 @@
+//! Problems: a matrix F, an order, and a description of the submodule N.
+//!
+//! Whatever describes N, the solvers see a [`System`]: the *residual* of each row of F, which is its
+//! image in the D-dimensional quotient, and the [`Action`] of the variables on residuals.
+
+mod action;
+mod conditions;
+mod definition;
+mod exact;
+mod functionals;
+mod operator;
+mod quotient;
+mod system;
+
+pub use action::Action;
+pub use conditions::{Chain, Conditions, Shape};
+pub use definition::{Problem, Sites, SparseMatrix, Submodule};
+pub use exact::Exact;
+pub use quotient::{Divisors, operators_of};
+pub use system::{System, Task};

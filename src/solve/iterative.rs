@@ -1,0 +1,54 @@
+//! `iterative`: the paper's Algorithm 2, a block of conditions at a time.
+
+use super::Goal;
+use super::base_case::{Frontier, base_case};
+use super::choice::iterative_block;
+use super::solution::Solution;
+use crate::dense::{Mat, MatRef, Update, multiply};
+use crate::field::{Context, Word};
+use crate::poly::Rows;
+use crate::problem::System;
+use crate::runtime::Result;
+
+/// Adds the system's conditions to a minimal `basis` with this frontier.
+pub fn solve<W: Word>(context: &Context, system: &System<W>, mut frontier: Frontier, mut basis: Rows<W>, goal: Goal) -> Result<Solution<W>> {
+    let (action, total) = (&system.action, system.conditions());
+    let residual_of = |basis: &Rows<W>, done| {
+        let all = action.evaluate(context, (&basis.support, basis.table.view()), system.residual.view(), 0)?;
+        all.view().col_range(done..total).to_mat()
+    };
+    let (mut residual, mut done, quiet) = (residual_of(&basis, 0)?, 0, context.part(0.0, 0.0));
+    while done < total {
+        let block = iterative_block(context, frontier.leading.len()).min(total - done);
+        let step = base_case(&quiet, action, &mut frontier, (done, residual.view().col_range(0..block)))?;
+
+        let multiples = action.multiples(context, residual.view(), done, &step.multiples)?;
+        residual = combine(context, multiples.view().col_range(block..total - done), &step.relations)?;
+        done += block;
+        if goal != Goal::Staircase {
+            let multiples = basis.multiples(context, &step.multiples, None)?;
+            basis = Rows { table: combine(context, multiples.table.view(), &step.relations)?, support: multiples.support };
+        }
+
+        // Unreduced tails can grow far beyond the staircase: in lex, in many variables, in tiny fields.
+        let roomy = context.tuning().growth * (frontier.staircase.len() + frontier.leading.len());
+        if basis.support.len() > roomy && goal != Goal::Staircase && done < total {
+            basis = basis.truncated(None)?;
+            if 4 * basis.support.len() > 3 * roomy && goal == Goal::Reduced {
+                let reduced = Solution::from_rows(context, &frontier, basis, goal)?;
+                basis = Rows::monic(&reduced.leading, &reduced.staircase, reduced.tails.view())?;
+                residual = residual_of(&basis, done)?;
+            }
+        }
+        context.run.advance((done as f64 / total as f64).powf(1.5))?;
+    }
+    Solution::from_rows(context, &frontier, basis, goal)
+}
+
+/// The new elements, or their residuals, from those of the multiples of a step.
+fn combine<W: Word>(context: &Context, multiples: MatRef<W>, relations: &Mat<W>) -> Result<Mat<W>> {
+    let rank = relations.cols();
+    let mut out = multiples.row_range(rank..multiples.rows).to_mat()?;
+    multiply(context, out.view_mut(), Update::Sub, relations.view(), multiples.row_range(0..rank))?;
+    Ok(out)
+}

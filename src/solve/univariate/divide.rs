@@ -1,0 +1,121 @@
+//! The recursion: the paper's Algorithm 3 with one variable, where the Schreyer order is a shift.
+
+use super::tree::{Kind, Node};
+use super::{Wanted, WeakPopov, leaf, popov};
+use crate::dense::{Mat, MatRef};
+use crate::field::{Context, Word};
+use crate::polymat::{PolyMat, Product, significant_len};
+use crate::runtime::{Buffer, Collect, Result};
+
+#[derive(Clone, Copy)]
+pub struct Recursion<'a> {
+    pub context: &'a Context<'a>,
+    /// Whether to avoid products that would be much larger than the Popov basis.
+    pub guarded: bool,
+}
+
+impl Recursion<'_> {
+    pub fn divide<W: Word>(self, node: &Node<W>, residual: MatRef<W>, shifts: &[i64], wanted: Wanted) -> Result<WeakPopov<W>> {
+        let context = self.context;
+        let (firsts, [low, high]) = match &node.kind {
+            Kind::Leaf(roots) => return leaf::solve(context, node, roots, residual, shifts),
+            Kind::Split(firsts, halves) => (firsts, &**halves),
+        };
+        let (early, late) = (context.part(0.0, 0.45), context.part(0.5, 0.95));
+        let restricted = node.restrict(context, residual, firsts, high)?;
+        let first = Recursion { context: &early, ..self }.divide(low, restricted.view(), shifts, &|_| true)?;
+        drop(restricted);
+
+        let updated = first.update(context, node, residual, firsts)?;
+        let raised = shifts.iter().zip(&first.degrees).map(|(shift, &degree)| shift + degree as i64).buffer()?;
+        let total = |later: &[usize]| first.degrees.iter().zip(later).map(|(a, b)| a + b).buffer();
+        let still_wanted = |later: &[usize]| total(later).map_or(true, |degrees| wanted(&degrees));
+        let second = Recursion { context: &late, ..self }.divide(high, updated.view(), &raised, &still_wanted)?;
+        drop(updated);
+
+        let degrees = total(&second.degrees)?;
+        if !wanted(&degrees) {
+            return Ok(WeakPopov { degrees, active: Buffer::new(), columns: None });
+        }
+        let lens = second.product_lens(&first)?;
+        let roomy = context.tuning().growth * (node.conditions() + residual.rows);
+        if self.guarded && lens.iter().map(|column| column.1).sum::<usize>() > roomy {
+            drop((first, second));
+            let tails = popov::with_known_degrees(context, node, residual, &degrees, &(0..residual.rows).buffer()?)?;
+            return WeakPopov::from_tails(degrees, tails.view());
+        }
+        let columns = Some(second.times(context, &first, &lens)?);
+        Ok(WeakPopov { degrees, active: lens.iter().map(|column| column.0).buffer()?, columns })
+    }
+}
+
+impl<W: Word> WeakPopov<W> {
+    pub fn stored(&self) -> crate::polymat::PolyRef<'_, W> {
+        self.columns.as_ref().expect("the basis was wanted").view()
+    }
+
+    /// The residual of this basis on the second half. The first `firsts[j]` coefficients of the
+    /// product are not needed, and the others are the expansion over the second modulus.
+    fn update(&self, context: &Context, node: &Node<W>, residual: MatRef<W>, firsts: &[usize]) -> Result<Mat<W>> {
+        let reach = self.stored().longest().saturating_sub(1);
+        let more = firsts.iter().zip(&node.moduli).map(|(&first, modulus)| if modulus.is_some() { reach.saturating_sub(first) } else { 0 }).buffer()?;
+        let extended = more.iter().any(|&more| more > 0).then(|| node.extend(context, residual, &more)).transpose()?;
+        let b = extended.as_ref().map_or(node.columns(residual), PolyMat::view);
+        let windows = (0..b.cols()).map(|j| firsts[j] + more[j]..b.len(j)).buffer()?;
+        let mut out = PolyMat::zeros(residual.rows, windows.iter().map(ExactSizeIterator::len))?;
+        for i in (0..residual.rows).filter(|&i| self.degrees[i] == 0) {
+            windows.iter().enumerate().for_each(|(j, window)| out.entry_mut(i, j).copy_from_slice(&b.entry(i, j)[window.clone()]));
+        }
+        Product { a: self.stored(), b, b_rows: &self.active, windows: &windows }.add_to(context, out.coefficients.view_mut())?;
+        Ok(out.coefficients)
+    }
+
+    /// The stored columns of `self·first`, those of `first` in front, each with a bound on its length.
+    fn product_lens(&self, first: &Self) -> Result<Buffer<(usize, usize)>> {
+        let (a, b) = (self.stored(), first.stored());
+        let mut lens = first.active.iter().copied().zip(b.lens()).buffer()?;
+        for (&k, len) in self.active.iter().zip(a.lens()) {
+            for (j, (_, longest)) in lens.iter_mut().enumerate() {
+                // Only coefficients that could make the column longer are looked at.
+                let known = (*longest + 1).saturating_sub(len).min(b.len(j));
+                match significant_len(&b.entry(k, j)[known..]) {
+                    0 => {}
+                    more => *longest = known + more + len - 1,
+                }
+            }
+        }
+        lens.extend(self.active.iter().copied().zip(a.lens()).filter(|column| first.degrees[column.0] == 0))?;
+        Ok(lens)
+    }
+
+    fn times(&self, context: &Context, first: &Self, lens: &[(usize, usize)]) -> Result<PolyMat<W>> {
+        let (a, b) = (self.stored(), first.stored());
+        let mut out = PolyMat::zeros(a.rows(), lens.iter().map(|column| column.1))?;
+        for i in (0..a.rows()).filter(|&i| self.degrees[i] == 0) {
+            (0..b.cols()).for_each(|j| out.entry_mut(i, j)[..b.len(j)].copy_from_slice(b.entry(i, j)));
+        }
+        for (j, k) in (b.cols()..).zip((0..a.cols()).filter(|&k| first.degrees[self.active[k]] == 0)) {
+            out.coefficients.view_mut().col_range(out.starts[j]..out.starts[j + 1]).copy_from(a.column(k));
+        }
+        let windows = lens[..b.cols()].iter().map(|column| 0..column.1).buffer()?;
+        let front = out.coefficients.view_mut().col_range(0..out.starts[b.cols()]);
+        Product { a, b, b_rows: &self.active, windows: &windows }.add_to(context, front)?;
+        out.trimmed()
+    }
+
+    /// The Popov basis with these degrees and [`tails`](super::Popov::tails).
+    pub fn from_tails(degrees: Buffer<usize>, tails: MatRef<W>) -> Result<Self> {
+        let active = (0..degrees.len()).filter(|&i| degrees[i] > 0).buffer()?;
+        let mut columns = PolyMat::zeros(degrees.len(), active.iter().map(|&i| degrees[i] + 1))?;
+        for i in 0..degrees.len() {
+            let mut rest = tails.row(i);
+            for (j, &pivot) in active.iter().enumerate() {
+                let (entry, coefficients);
+                (entry, (coefficients, rest)) = (columns.entry_mut(i, j), rest.split_at(degrees[pivot]));
+                entry[..degrees[pivot]].copy_from_slice(coefficients);
+                entry[degrees[pivot]] = W::new((i == pivot).into());
+            }
+        }
+        Ok(Self { degrees, active, columns: Some(columns) })
+    }
+}

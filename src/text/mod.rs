@@ -1,0 +1,15 @@
+//! Problem files, tables of points, and printers. `docs/format.md` is the reference.
+
+mod cursor;
+mod decode;
+mod expression;
+mod export;
+mod lists;
+mod print;
+mod problem_file;
+mod problem_writer;
+mod sections;
+mod svg;
+mod table;
+
+pub use export::Format;

@@ -1,0 +1,147 @@
+//! Points in a table, as spreadsheets save it. Whatever could be read in two ways is an error.
+
+use super::cursor::{Cursor, excerpt, is_blank, is_newline};
+use super::decode::decode;
+use crate::poly::{Arithmetic, Numbers, Ring, with_arithmetic};
+use crate::runtime::{Buffer, Collect, Result};
+
+impl Numbers {
+    /// Reads the coordinates of points from CSV or TSV, a point a row.
+    ///
+    /// Title rows and empty rows are skipped. A header that names the variables selects and orders
+    /// the columns. Cells are integers or fractions `a/b`.
+    pub fn parse_table(ring: &Ring, text: impl AsRef<[u8]>) -> Result<Self> {
+        let text = decode(text.as_ref())?;
+        with_arithmetic!(ring.prime(), |field| read(field, ring.names(), &text))
+    }
+}
+
+fn looks_numeric(cell: &Cursor) -> bool {
+    let mut cursor = *cell;
+    let _ = cursor.eat('-') || cursor.eat('+');
+    cursor.peek().is_some_and(|c| c.is_ascii_digit() || c == '.')
+}
+
+/// The separator of the last row that has one, or that `sep=` names. A space stands for any blanks.
+fn separator(text: &str) -> char {
+    if let Some(named) = text.strip_prefix("sep=").and_then(|rest| rest.chars().next()) {
+        return named;
+    }
+    let is_data = |line: &&str| line.contains(|c: char| c.is_ascii_digit()) && !line.trim_start().starts_with('#');
+    let last = text.rsplit(is_newline).find(is_data).unwrap_or("").trim_matches(' ');
+    let unquoted = |separator: &char| last.split('"').step_by(2).any(|part| part.contains(*separator));
+    // A tab beside another separator is padding.
+    [';', '|'].into_iter().find(unquoted).or(Some(',').filter(|_| last.contains(",\t") || last.contains("\t,"))).or(['\t', ',', ' '].into_iter().find(unquoted)).unwrap_or(',')
+}
+
+/// Reads one row as cursors on its cells, without quotes and blanks.
+fn row<'a>(cursor: &mut Cursor<'a>, separator: char, cells: &mut Buffer<Cursor<'a>>) -> Result<()> {
+    let is_padding = |c: char| is_blank(c) && (c != separator || c == ' ');
+    cells.clear();
+    loop {
+        cursor.take_while(is_padding);
+        let is_quoted = cursor.peek() == Some('"');
+        cursor.at += usize::from(is_quoted);
+        cursor.take_while(is_padding);
+        let start = *cursor;
+        if is_quoted {
+            while !cursor.take_while(|c| c != '"').is_empty() || cursor.rest().starts_with("\"\"") {
+                cursor.at += if cursor.rest().starts_with("\"\"") { 2 } else { 0 };
+            }
+        } else {
+            cursor.take_while(|c| c != separator && !is_newline(c));
+        }
+        cells.push(start.until(start.at + start.until(cursor.at).rest().trim_end_matches(is_blank).len()))?;
+        if is_quoted {
+            cursor.expect('"').map_err(|_| start.error("this quotation mark is not closed"))?;
+        }
+        let has_gap = !cursor.take_while(is_padding).is_empty();
+        match cursor.rest().chars().next() {
+            None => return Ok(()),
+            Some(c) if is_newline(c) => {
+                cursor.bump();
+                return Ok(());
+            }
+            Some(c) if c == separator => cursor.bump(),
+            Some(_) if separator == ' ' && has_gap => {}
+            Some(_) => return Err(cursor.unexpected("a separator after the quoted cell")),
+        }
+    }
+}
+
+/// The column of each variable, if the header names them all.
+fn named_columns(header: &[Cursor], names: &[String]) -> Result<Option<Vec<usize>>> {
+    let column = |name: &String| {
+        let exact = header.iter().position(|cell| cell.rest() == name);
+        exact.or_else(|| header.iter().position(|cell| cell.rest().eq_ignore_ascii_case(name) && !names.iter().any(|other| other == cell.rest())))
+    };
+    let columns: Vec<usize> = names.iter().filter_map(column).collect();
+    if let Some(twice) = columns.iter().find_map(|&j| header[j + 1..].iter().find(|cell| cell.rest() == header[j].rest())) {
+        return Err(twice.error(format_args!("two columns are named `{}`", excerpt(twice.rest()))));
+    }
+    match names.iter().find(|name| column(name).is_none()) {
+        None => Ok(Some(columns)),
+        Some(_) if columns.is_empty() => Ok(None),
+        Some(missing) => Err(header[0].error(format_args!("the header names some of the variables but not `{missing}`"))),
+    }
+}
+
+fn number<A: Arithmetic>(field: A, cell: &Cursor) -> Result<A::Scalar> {
+    let mut cursor = *cell;
+    let is_negative = !cursor.eat('+') && cursor.eat('-');
+    let numerator = cursor.take_while(|c| c.is_ascii_digit());
+    let denominator = cursor.eat('/').then(|| cursor.take_while(|c| c.is_ascii_digit()));
+    if numerator.is_empty() || denominator == Some("") || !cursor.rest().is_empty() {
+        let why = match cursor.peek() {
+            _ if cell.rest().is_empty() => return Err(cell.error("this cell is empty")),
+            Some('.' | ',' | 'e' | 'E') if looks_numeric(cell) => "a decimal number, or has a thousands separator",
+            _ => "not a number",
+        };
+        return Err(cell.error(format_args!("`{}` is {why}: write an integer or a fraction such as 3/2", excerpt(cell.rest()))));
+    }
+    let mut value = field.decimal(numerator.as_bytes());
+    if let Some(denominator) = denominator {
+        let inverse = field.reciprocal(&field.decimal(denominator.as_bytes()));
+        value = field.times(&value, &inverse.ok_or_else(|| cell.error("division by zero: this denominator is 0 in the field"))?);
+    }
+    Ok(if is_negative { field.opposite(&value) } else { value })
+}
+
+fn read<A: Arithmetic>(field: A, names: &[String], text: &str) -> Result<Numbers> {
+    let (mut cursor, separator) = (Cursor::new(text), separator(text));
+    let (mut cells, mut scalars, mut header) = (Buffer::new(), Buffer::new(), Buffer::new());
+    // The column of each variable, and the width of the header if it chose them.
+    let (mut columns, mut width) = (None::<Vec<usize>>, None);
+    while !cursor.rest().is_empty() {
+        if cursor.rest().strip_prefix('#').is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_uppercase() || c == separator)) {
+            cursor.take_while(|c| !is_newline(c));
+        }
+        row(&mut cursor, separator, &mut cells)?;
+        let filled = || (0..cells.len()).filter(|&j| !cells[j].rest().is_empty());
+        if filled().next().is_none() {
+            continue;
+        }
+        if columns.is_none() {
+            if !cells.iter().any(looks_numeric) {
+                header = Buffer::copy_of(&cells)?;
+                columns = named_columns(&header, names).unwrap_or(None);
+                width = columns.as_ref().map(|_| header.len());
+                continue;
+            }
+            named_columns(&header, names)?;
+            let first = filled().next().filter(|&first| first + names.len() <= cells.len()).unwrap_or(0);
+            columns = Some((first..first + names.len()).buffer()?.into_vec());
+        }
+        let columns = columns.as_ref().expect("set above");
+        let is_stray = |&j: &usize| width.map_or(j < columns[0] || j > columns[columns.len() - 1], |width| j >= width);
+        if filled().any(|j| is_stray(&j)) || columns.iter().any(|&j| j >= cells.len()) {
+            let advice = "a decimal comma splits a number in two, and other columns need a header that names the variables";
+            return Err(cells[0].error(format_args!("this row has {} cells, and there are {} variables ({advice})", filled().count(), names.len())));
+        }
+        columns.iter().try_for_each(|&j| scalars.push(number(field, &cells[j])?))?;
+    }
+    if let Some(first) = header.first().filter(|_| columns.is_none()) {
+        return Err(first.error("no row of numbers follows this text"));
+    }
+    Ok(field.numbers(scalars))
+}
