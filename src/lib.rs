@@ -16,6 +16,8 @@
 //! # Ok::<(), syzkit::Error>(())
 //! ```
 
+#![cfg_attr(feature = "internals", allow(missing_docs, clippy::new_without_default))]
+
 // Each module imports only from those below it.
 #[allow(unsafe_code)]
 mod ffi;

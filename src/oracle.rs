@@ -29,7 +29,9 @@ impl Scalar for u64 {
     }
 
     fn inverse(&self, p: u64) -> Self {
-        (0..64).rev().fold(1, |x, bit| 0.mul_add(p, &0.mul_add(p, &x, &x), if (p - 2) >> bit & 1 == 1 { self } else { &1 }))
+        (0..64).rev().fold(1, |x, bit| {
+            0.mul_add(p, &0.mul_add(p, &x, &x), if (p - 2) >> bit & 1 == 1 { self } else { &1 })
+        })
     }
 
     fn signed(&self) -> (bool, String) {
@@ -43,7 +45,13 @@ impl Scalar for BigRational {
     }
 
     fn mul_add(&self, _: u64, a: &Self, b: &Self) -> Self {
-        if a.is_zero() || b.is_zero() { self.clone() } else if self.is_zero() && a.is_one() { b.clone() } else { self + a * b }
+        if a.is_zero() || b.is_zero() {
+            self.clone()
+        } else if self.is_zero() && a.is_one() {
+            b.clone()
+        } else {
+            self + a * b
+        }
     }
 
     fn inverse(&self, _: u64) -> Self {
@@ -91,7 +99,9 @@ fn join<T>(items: &[T], separator: &str, text: impl Fn(&T) -> String) -> String 
 }
 
 fn below(extents: &[u32]) -> Vec<Exponents> {
-    extents.iter().fold(vec![vec![]], |all, &extent| all.iter().flat_map(|e| (0..extent).map(move |x| [&e[..], &[x]].concat())).collect())
+    extents.iter().fold(vec![vec![]], |all, &extent| {
+        all.iter().flat_map(|e| (0..extent).map(move |x| [&e[..], &[x]].concat())).collect()
+    })
 }
 
 fn divides(a: &[u32], b: &[u32]) -> bool {
@@ -102,7 +112,12 @@ fn divides(a: &[u32], b: &[u32]) -> bool {
 fn random_block(rng: &mut Rng, size: usize) -> (String, Vec<Vec<i128>>) {
     let unit = |j: usize, sign: i128| (0..size).map(|i| if i == j { sign } else { 0 }).collect::<Vec<_>>();
     let (kind, weights): (u8, Vec<i128>) = (rng.u8(..7), (0..size).map(|_| rng.i128(1..6)).collect());
-    let graded = |first: Vec<i128>, reverse| [first].into_iter().chain((1..size).map(|i| if reverse { unit(size - i, -1) } else { unit(i - 1, 1) })).collect();
+    let graded = |first: Vec<i128>, reverse| {
+        [first]
+            .into_iter()
+            .chain((1..size).map(|i| if reverse { unit(size - i, -1) } else { unit(i - 1, 1) }))
+            .collect()
+    };
     let list = |row: &Vec<i128>| join(row, ", ", i128::to_string);
     match kind {
         0 | 1 => (format!("lex({size})"), (0..size).map(|j| unit(j, 1)).collect()),
@@ -111,7 +126,13 @@ fn random_block(rng: &mut Rng, size: usize) -> (String, Vec<Vec<i128>>) {
         4 => (format!("wdeglex({})", list(&weights)), graded(weights, false)),
         5 => (format!("wdegrevlex({})", list(&weights)), graded(weights, true)),
         _ => {
-            let mut rows: Vec<Vec<i128>> = (0..size).map(|i| (0..size).map(|j| if j < i { rng.i128(-3..4) } else { i128::from(j == i) * weights[i] }).collect()).collect();
+            let mut rows: Vec<Vec<i128>> = (0..size)
+                .map(|i| {
+                    (0..size)
+                        .map(|j| if j < i { rng.i128(-3..4) } else { i128::from(j == i) * weights[i] })
+                        .collect()
+                })
+                .collect();
             let turn = rng.usize(..size);
             rows.iter_mut().for_each(|row| row.rotate_left(turn));
             (format!("matrix({})", join(&rows, "; ", list)), rows)
@@ -122,8 +143,18 @@ fn random_block(rng: &mut Rng, size: usize) -> (String, Vec<Vec<i128>>) {
 impl Case {
     /// A problem with up to about `size` conditions, degenerate as often as not.
     pub fn random(rng: &mut Rng, rational: bool, size: usize) -> Self {
-        let p = if rational { 0 } else if rng.bool() { pick(rng, &[2, 3, 5, 65521]) } else { pick(rng, &PRIMES) };
-        let (variables, rows, cols) = (pick(rng, &[1, 1, 2, 2, 2, 3, 4, 6]), pick(rng, &[0, 1, 1, 1, 1, 2, 2, 2, 3, 4, 7, 14]), pick(rng, &[1, 1, 1, 2, 3]));
+        let p = if rational {
+            0
+        } else if rng.bool() {
+            pick(rng, &[2, 3, 5, 65521])
+        } else {
+            pick(rng, &PRIMES)
+        };
+        let (variables, rows, cols) = (
+            pick(rng, &[1, 1, 2, 2, 2, 3, 4, 6]),
+            pick(rng, &[0, 1, 1, 1, 1, 2, 2, 2, 3, 4, 7, 14]),
+            pick(rng, &[1, 1, 1, 2, 3]),
+        );
         let number = |rng: &mut Rng, small: bool| match rng.u8(..8) {
             _ if small => (rng.i128(0..3), 1),
             0 => (-1, 1),
@@ -137,11 +168,18 @@ impl Case {
         for range in [0..split, split..variables].into_iter().filter(|range| !range.is_empty()) {
             let (name, block) = random_block(rng, range.len());
             names.push(name);
-            weights.extend(block.into_iter().map(|row| [vec![0; range.start], row, vec![0; variables - range.end]].concat()));
+            weights.extend(
+                block
+                    .into_iter()
+                    .map(|row| [vec![0; range.start], row, vec![0; variables - range.end]].concat()),
+            );
         }
         let position = pick(rng, &["top", "top", "pot", "top descending", "pot descending"]);
         let all_names = join(&(0..variables).collect::<Vec<_>>(), ", ", |j| format!("x{j}"));
-        let mut head = format!("prime: {p}\nvariables: {all_names}\norder: {}\nposition: {position}\n", names.join(", "));
+        let mut head = format!(
+            "prime: {p}\nvariables: {all_names}\norder: {}\nposition: {position}\n",
+            names.join(", ")
+        );
         let mut offsets = vec![vec![0; variables]; rows];
         match rng.u8(..4) {
             0 | 1 => {
@@ -150,7 +188,8 @@ impl Case {
                 writeln!(head, "shifts: {}", join(&offsets, ", ", |offset| offset[0].to_string())).unwrap();
             }
             2 => {
-                let monomials: Vec<Exponents> = (0..rows).map(|_| (0..variables).map(|_| rng.u32(..4)).collect()).collect();
+                let monomials: Vec<Exponents> =
+                    (0..rows).map(|_| (0..variables).map(|_| rng.u32(..4)).collect()).collect();
                 offsets = monomials.iter().map(|e| Self::key_of(&weights, e)).collect();
                 writeln!(head, "schreyer: {}", join(&monomials, ", ", |e| monomial_text(e))).unwrap();
             }
@@ -159,38 +198,75 @@ impl Case {
 
         let reach = (size as f64).powf(1.0 / variables as f64) as u32 + 1;
         let (terms, small) = (pick(rng, &[2, 4, size]), rng.u8(..4) == 0);
-        let term = |rng: &mut Rng| ((0..variables).map(|_| if rng.u8(..100) == 0 { 70 } else { rng.u32(..reach) }).collect(), number(rng, small));
-        let mut matrix: Vec<Vec<Vec<_>>> = (0..rows).map(|_| (0..cols).map(|_| (0..rng.usize(..=terms)).map(|_| term(rng)).collect()).collect()).collect();
+        let term = |rng: &mut Rng| {
+            (
+                (0..variables).map(|_| if rng.u8(..100) == 0 { 70 } else { rng.u32(..reach) }).collect(),
+                number(rng, small),
+            )
+        };
+        let mut matrix: Vec<Vec<Vec<_>>> = (0..rows)
+            .map(|_| (0..cols).map(|_| (0..rng.usize(..=terms)).map(|_| term(rng)).collect()).collect())
+            .collect();
         match rng.u8(..4) {
             0 | 1 if rows > 0 => matrix[rows - 1][0] = vec![(vec![0; variables], (1, 1))],
             2 if rows > 1 => matrix[0] = matrix[rows - 1].clone(),
             _ => {}
         }
-        let entry_text = |entry: &Vec<(Exponents, Number)>| "0".to_string() + &join(entry, "", |(e, c)| format!(" + {}*{}", number_text(c), monomial_text(e)));
+        let entry_text = |entry: &Vec<(Exponents, Number)>| {
+            "0".to_string() + &join(entry, "", |(e, c)| format!(" + {}*{}", number_text(c), monomial_text(e)))
+        };
         writeln!(head, "matrix:\n{}", join(&matrix, "\n", |row| join(row, ", ", entry_text))).unwrap();
 
         // Boxes at the origin, random points, a grid, a curve, or fat points.
         let (style, mut sites, mut left) = (rng.u8(..6), vec![], rng.usize(..=size) as i64);
         while left > 0 && (style > 0 || sites.len() < cols) {
-            let mut point: Vec<Number> = (0..variables).map(|_| if style == 0 { (0, 1) } else { number(rng, style == 2 || style == 4) }).collect();
+            let mut point: Vec<Number> = (0..variables)
+                .map(|_| if style == 0 { (0, 1) } else { number(rng, style == 2 || style == 4) })
+                .collect();
             if style == 3 && !rational {
-                point[variables - 1].0 = ((point[0].0.rem_euclid(p.into()) as u128).pow(2) % u128::from(p)) as i128;
+                point[variables - 1].0 =
+                    ((point[0].0.rem_euclid(p.into()) as u128).pow(2) % u128::from(p)) as i128;
             }
-            let most = if style == 0 { reach } else if style >= 4 { reach.min(pick(rng, &[2, 3, 50])) } else { 1 };
-            let unit = |j: usize, e| (0..variables).map(|i| if i == j { e } else { 0 }).collect::<Exponents>();
+            let most = if style == 0 {
+                reach
+            } else if style >= 4 {
+                reach.min(pick(rng, &[2, 3, 50]))
+            } else {
+                1
+            };
+            let unit =
+                |j: usize, e| (0..variables).map(|i| if i == j { e } else { 0 }).collect::<Exponents>();
             let mut generators: Vec<Exponents> = (0..variables).map(|j| unit(j, rng.u32(1..=most))).collect();
             if style >= 4 && rng.bool() {
                 generators.push((0..variables).map(|_| rng.u32(..=most / 2)).collect());
             }
-            let site = Site { column: if style == 0 { sites.len() } else { rng.usize(..cols) }, point, generators };
+            let site =
+                Site { column: if style == 0 { sites.len() } else { rng.usize(..cols) }, point, generators };
             left -= site.exponents().len().max(1) as i64;
             sites.push(site);
         }
         let section = |site: &Site| {
-            format!("points[{}]: {} : {}\n", site.column + 1, join(&site.point, ", ", number_text), join(&site.generators, ", ", |e| monomial_text(e)))
+            format!(
+                "points[{}]: {} : {}\n",
+                site.column + 1,
+                join(&site.point, ", ", number_text),
+                join(&site.generators, ", ", |e| monomial_text(e))
+            )
         };
         let conditions = sites.iter().map(section).collect();
-        Self { p, variables, rows, is_box: style == 0, weights, offsets, position, matrix, sites, head, conditions }
+        Self {
+            p,
+            variables,
+            rows,
+            is_box: style == 0,
+            weights,
+            offsets,
+            position,
+            matrix,
+            sites,
+            head,
+            conditions,
+        }
     }
 
     pub fn text(&self) -> String {
@@ -202,7 +278,11 @@ impl Case {
     }
 
     fn key(&self, exponents: &[u32], row: usize) -> Vec<i128> {
-        let mut key: Vec<i128> = Self::key_of(&self.weights, exponents).iter().zip(&self.offsets[row]).map(|(a, b)| a + b).collect();
+        let mut key: Vec<i128> = Self::key_of(&self.weights, exponents)
+            .iter()
+            .zip(&self.offsets[row])
+            .map(|(a, b)| a + b)
+            .collect();
         let rank = if self.position.ends_with("descending") { -(row as i128) } else { row as i128 };
         key.insert(if self.position.starts_with("pot") { 0 } else { key.len() }, rank);
         key
@@ -214,7 +294,12 @@ impl Case {
     }
 
     /// The coefficients of (X - point)^e in X^exponents times a row of F.
-    fn values<S: Scalar>(&self, exponents: &[u32], row: usize, powers: &mut BTreeMap<Number, Vec<Vec<S>>>) -> Vec<S> {
+    fn values<S: Scalar>(
+        &self,
+        exponents: &[u32],
+        row: usize,
+        powers: &mut BTreeMap<Number, Vec<Vec<S>>>,
+    ) -> Vec<S> {
         let (p, zero, one) = (self.p, S::new(self.p, (0, 1)), S::new(self.p, (1, 1)));
         // The coefficient of t^k in (t + x)^n, by Pascal's rule.
         let mut taylor = |x: Number, n: usize, k: usize| {
@@ -222,24 +307,40 @@ impl Case {
             while table.len() <= n {
                 let last = &table[table.len() - 1];
                 let at = |k: usize| last.get(k).unwrap_or(&zero);
-                table.push((0..=last.len()).map(|k| at(k.wrapping_sub(1)).mul_add(p, at(k), &S::new(p, x))).collect());
+                table.push(
+                    (0..=last.len())
+                        .map(|k| at(k.wrapping_sub(1)).mul_add(p, at(k), &S::new(p, x)))
+                        .collect(),
+                );
             }
             table[n].get(k).unwrap_or(&zero).clone()
         };
         let mut value = |site: &Site, e: &Exponents| {
             self.matrix[row][site.column].iter().fold(zero.clone(), |sum, (term, coefficient)| {
-                let factors = (0..self.variables).map(|j| taylor(site.point[j], (term[j] + exponents[j]) as usize, e[j] as usize));
-                sum.mul_add(p, &S::new(p, *coefficient), &factors.fold(one.clone(), |all, factor| zero.mul_add(p, &all, &factor)))
+                let factors = (0..self.variables)
+                    .map(|j| taylor(site.point[j], (term[j] + exponents[j]) as usize, e[j] as usize));
+                sum.mul_add(
+                    p,
+                    &S::new(p, *coefficient),
+                    &factors.fold(one.clone(), |all, factor| zero.mul_add(p, &all, &factor)),
+                )
             })
         };
-        self.sites.iter().flat_map(|site| site.exponents().into_iter().map(move |e| (site, e))).map(|(site, e)| value(site, &e)).collect()
+        self.sites
+            .iter()
+            .flat_map(|site| site.exponents().into_iter().map(move |e| (site, e)))
+            .map(|(site, e)| value(site, &e))
+            .collect()
     }
 
     fn solve_in<S: Scalar>(&self) -> String {
         let (p, mut powers) = (self.p, BTreeMap::new());
         let [zero, one, minus_one] = [0, 1, -1].map(|x| S::new(p, (x, 1)));
-        let mut queue: BTreeMap<_, _> = (0..self.rows).map(|i| (self.key(&vec![0; self.variables], i), (vec![0; self.variables], i))).collect();
-        let (mut standard, mut leading, mut out) = (Vec::<(Exponents, usize)>::new(), Vec::<(Exponents, usize)>::new(), String::new());
+        let mut queue: BTreeMap<_, _> = (0..self.rows)
+            .map(|i| (self.key(&vec![0; self.variables], i), (vec![0; self.variables], i)))
+            .collect();
+        let (mut standard, mut leading, mut out) =
+            (Vec::<(Exponents, usize)>::new(), Vec::<(Exponents, usize)>::new(), String::new());
         // The pivot column, then the values followed by the coefficients on the standard monomials.
         let mut pivots: Vec<(usize, Vec<S>)> = Vec::new();
         while let Some((_, (exponents, row))) = queue.pop_first() {
@@ -266,12 +367,23 @@ impl Case {
                 continue;
             }
             let mut entries = vec![String::new(); self.rows];
-            for ((exponents, row), coefficient) in standard.iter().zip(&vector[count..]).rev().filter(|term| *term.1 != zero) {
-                let ((is_negative, size), monomial, entry) = (coefficient.signed(), monomial_text(exponents), &mut entries[*row]);
-                *entry += [["", "-"], [" + ", " - "]][usize::from(!entry.is_empty())][usize::from(is_negative)];
-                *entry += &if monomial == "1" { size } else if size == "1" { monomial } else { format!("{size}*{monomial}") };
+            for ((exponents, row), coefficient) in
+                standard.iter().zip(&vector[count..]).rev().filter(|term| *term.1 != zero)
+            {
+                let ((is_negative, size), monomial, entry) =
+                    (coefficient.signed(), monomial_text(exponents), &mut entries[*row]);
+                *entry +=
+                    [["", "-"], [" + ", " - "]][usize::from(!entry.is_empty())][usize::from(is_negative)];
+                *entry += &if monomial == "1" {
+                    size
+                } else if size == "1" {
+                    monomial
+                } else {
+                    format!("{size}*{monomial}")
+                };
             }
-            let line = join(&entries, ", ", |entry| if entry.is_empty() { "0".into() } else { entry.clone() });
+            let line =
+                join(&entries, ", ", |entry| if entry.is_empty() { "0".into() } else { entry.clone() });
             out += &if self.rows == 1 { format!("{line}\n") } else { format!("[{line}]\n") };
             leading.extend(standard.pop());
         }
@@ -282,6 +394,9 @@ impl Case {
 impl Site {
     fn exponents(&self) -> Vec<Exponents> {
         let extents: Vec<u32> = (0..self.point.len()).map(|j| self.generators[j][j]).collect();
-        below(&extents).into_iter().filter(|e| !self.generators.iter().any(|generator| divides(generator, e))).collect()
+        below(&extents)
+            .into_iter()
+            .filter(|e| !self.generators.iter().any(|generator| divides(generator, e)))
+            .collect()
     }
 }

@@ -51,7 +51,10 @@ pub fn random_options(rng: &mut Rng) -> Options {
         strassen_cycles: pick(rng, &[0.8, 2.0, 150.0, 150.0]),
         batch_rows: pick(rng, &[1, 3, 20, 384]),
         longest_transform: pick(rng, &[16, 64, 1 << 23]),
-        method: pick(rng, &[None, Some(Method::Schoolbook), Some(Method::Evaluation), Some(Method::Transform)]),
+        method: pick(
+            rng,
+            &[None, Some(Method::Schoolbook), Some(Method::Evaluation), Some(Method::Transform)],
+        ),
         kronecker: pick(rng, &[None, Some(true), Some(false)]),
         scalar_leaf_rows: pick(rng, &[0, 12]),
         quadratic_degree: pick(rng, &[1, 4, 32]),

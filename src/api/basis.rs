@@ -19,8 +19,16 @@ impl Basis {
     /// prime only.
     pub fn extend(&self, more: &Problem, options: &Options) -> Result<Self> {
         self.ring().require_same(more.ring(), "the new conditions")?;
-        ensure!(*self.order() == more.order, InvalidArgument, "the new conditions have another number of rows or another order than the basis");
-        ensure!(self.ring().prime() != 0, Unsupported, "over Q, add the conditions to the problem and solve it again");
+        ensure!(
+            *self.order() == more.order,
+            InvalidArgument,
+            "the new conditions have another number of rows or another order than the basis"
+        );
+        ensure!(
+            self.ring().prime() != 0,
+            Unsupported,
+            "over Q, add the conditions to the problem and solve it again"
+        );
         self.start(options, |run| solve::extend(&Context::new(self.ring().prime(), run), self, more))
     }
 
@@ -49,14 +57,15 @@ impl Basis {
         let (ring, order, rank) = (self.ring(), self.order(), self.staircase().rank());
         let weights = &ring.order.rows[0];
         let has_offsets = rank > 1 && (order.module.shifts.is_some() || order.module.schreyer.is_some());
-        let staircase = if order.is_graded() && weights.iter().all(|weight| weight.1 == weights[0].1) && !has_offsets {
-            self.staircase().clone()
-        } else {
-            let units = Matrix::identity(&Ring::new(ring.prime(), ring.names(), "degrevlex")?, rank)?;
-            let mut problem = Problem::from_basis(&units, &self.to_matrix()?, &order.module)?;
-            problem.set_order(&ModuleOrder::default())?;
-            problem.staircase(&options.clone().algorithm(Algorithm::Auto))?
-        };
+        let staircase =
+            if order.is_graded() && weights.iter().all(|weight| weight.1 == weights[0].1) && !has_offsets {
+                self.staircase().clone()
+            } else {
+                let units = Matrix::identity(&Ring::new(ring.prime(), ring.names(), "degrevlex")?, rank)?;
+                let mut problem = Problem::from_basis(&units, &self.to_matrix()?, &order.module)?;
+                problem.set_order(&ModuleOrder::default())?;
+                problem.staircase(&options.clone().algorithm(Algorithm::Auto))?
+            };
         // The standard monomials increase in degree.
         let mut values = Buffer::filled(1, 0)?;
         for (index, (exponents, _)) in staircase.monomials().enumerate() {

@@ -15,7 +15,12 @@ use crate::runtime::{Options, Result, Run};
 use crate::{rational, solve};
 
 /// Runs work on about this many conditions in the ring of this characteristic.
-fn start<R: Send>(options: &Options, prime: u64, conditions: f64, work: impl FnOnce(Run) -> Result<R> + Send) -> Result<R> {
+fn start<R: Send>(
+    options: &Options,
+    prime: u64,
+    conditions: f64,
+    work: impl FnOnce(Run) -> Result<R> + Send,
+) -> Result<R> {
     Run::start(options, conditions * conditions * if prime == 0 { 1e4 } else { 10.0 }, work)
 }
 

@@ -10,7 +10,11 @@ use crate::runtime::{Options, Result, Run, ensure};
 use crate::{recipes, solve};
 
 impl Problem {
-    pub(super) fn start<R: Send>(&self, options: &Options, work: impl FnOnce(Run) -> Result<R> + Send) -> Result<R> {
+    pub(super) fn start<R: Send>(
+        &self,
+        options: &Options,
+        work: impl FnOnce(Run) -> Result<R> + Send,
+    ) -> Result<R> {
         let conditions = if options.threads == 1 { 0.0 } else { self.estimate()? };
         start(options, self.ring().prime(), conditions, work)
     }
@@ -40,7 +44,11 @@ impl Problem {
     pub fn verify_matrix(&self, elements: &Matrix, options: &Options) -> Result<()> {
         self.ring().require_same(elements.ring(), "the elements")?;
         let ((count, cols), rank) = (elements.shape(), self.order.rank);
-        ensure!(cols == rank || count == 0, InvalidArgument, "the elements have {cols} entries, and F has {rank} rows");
+        ensure!(
+            cols == rank || count == 0,
+            InvalidArgument,
+            "the elements have {cols} entries, and F has {rank} rows"
+        );
         self.start(options, |run| verify(run, self, &Basis::of_matrix(run, elements, &self.order)?))
     }
 
@@ -59,7 +67,9 @@ impl Problem {
     /// For each of `count` lists of values, the row p on the staircase such that p·F takes them on
     /// the [`conditions`](Self::conditions). At a fat point they are Hasse derivatives.
     pub fn interpolate(&self, count: usize, values: &Numbers, options: &Options) -> Result<Matrix> {
-        self.start(options, |run| recipes::interpolate(&|task| solve_task(run, task, true), self, count, values))
+        self.start(options, |run| {
+            recipes::interpolate(&|task| solve_task(run, task, true), self, count, values)
+        })
     }
 
     /// For each condition, the row on the staircase that is 1 on it and 0 on all others.

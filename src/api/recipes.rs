@@ -10,17 +10,36 @@ use crate::runtime::{Algorithm, Options, Result};
 ///
 /// Pairs are compared by their largest monomial, with `shifts` added to the degrees of q and of p;
 /// in a tie the pair that is led by q is smaller. For degrees (b, a) of (q, p), pass `[-b, -a]`.
-pub fn pade_approximant(series: &Matrix, ideal: &MonomialIdeal, shifts: [i64; 2], options: &Options) -> Result<Approximant> {
+pub fn pade_approximant(
+    series: &Matrix,
+    ideal: &MonomialIdeal,
+    shifts: [i64; 2],
+    options: &Options,
+) -> Result<Approximant> {
     ideal.require_ring(series.ring())?;
     let conditions = ideal.estimate(series.ring().variables())?;
-    start(options, series.ring().prime(), conditions, |run| recipes::pade(&|task| solve_task(run, task, true), series, ideal, shifts))
+    start(options, series.ring().prime(), conditions, |run| {
+        recipes::pade(&|task| solve_task(run, task, true), series, ideal, shifts)
+    })
 }
 
 /// The smallest (q, p) with q ≠ 0 and q(α)·value = p(α) at each point α. Pairs are compared as in
 /// [`pade_approximant`].
-pub fn rational_interpolant(ring: &Ring, points: &Numbers, values: &Numbers, shifts: [i64; 2], options: &Options) -> Result<RationalInterpolant> {
+pub fn rational_interpolant(
+    ring: &Ring,
+    points: &Numbers,
+    values: &Numbers,
+    shifts: [i64; 2],
+    options: &Options,
+) -> Result<RationalInterpolant> {
     start(options, ring.prime(), values.len() as f64, |run| {
-        recipes::rational_interpolant(run, &|task| solve_task(run, task, true), ring, (points, values), shifts)
+        recipes::rational_interpolant(
+            run,
+            &|task| solve_task(run, task, true),
+            ring,
+            (points, values),
+            shifts,
+        )
     })
 }
 

@@ -22,14 +22,20 @@ fn for_cases(count: u64, rational: bool, sizes: &[usize], check: impl Fn(&mut Rn
         let size = pick(&mut rng, sizes);
         let case = Case::random(&mut rng, rational, size);
         let run = || check(&mut rng, &case, &Problem::parse(case.text()).unwrap(), &case.solve());
-        assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).is_ok(), "seed {seed}:\n{}", case.text());
+        assert!(
+            std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).is_ok(),
+            "seed {seed}:\n{}",
+            case.text()
+        );
     }
 }
 
 #[test]
 fn all_algorithms_agree_with_the_naive_solver() {
     for_cases(1000, false, &[4, 12, 30, 70], |rng, case, problem, expected| {
-        for algorithm in Algorithm::ALL.into_iter().filter(|&algorithm| algorithm != Algorithm::Pade || case.is_box) {
+        for algorithm in
+            Algorithm::ALL.into_iter().filter(|&algorithm| algorithm != Algorithm::Pade || case.is_box)
+        {
             let options = options(rng, algorithm);
             assert_eq!(text(problem.solve(&options)), expected, "{options:?}, {:?}", options.tuning);
         }
@@ -40,13 +46,21 @@ fn all_algorithms_agree_with_the_naive_solver() {
 fn minimal_bases_and_staircases_fit_the_reduced_basis() {
     for_cases(300, false, &[6, 30], |rng, case, problem, expected| {
         let reduced = problem.solve(&Options::new()).unwrap();
-        for algorithm in Algorithm::ALL.into_iter().filter(|&algorithm| algorithm != Algorithm::Pade || case.is_box) {
+        for algorithm in
+            Algorithm::ALL.into_iter().filter(|&algorithm| algorithm != Algorithm::Pade || case.is_box)
+        {
             let options = options(rng, algorithm).reduced(false);
             let minimal = problem.solve(&options).unwrap();
             assert_eq!(minimal.staircase(), reduced.staircase());
             assert_eq!(&problem.staircase(&options).unwrap(), reduced.staircase());
             problem.verify(&minimal, &options).unwrap();
-            assert!(minimal.contains(&reduced.to_matrix().unwrap(), &options).unwrap().iter().all(|&inside| inside));
+            assert!(
+                minimal
+                    .contains(&reduced.to_matrix().unwrap(), &options)
+                    .unwrap()
+                    .iter()
+                    .all(|&inside| inside)
+            );
             assert_eq!(Basis::from_bytes(&minimal.to_bytes().unwrap()).unwrap(), minimal);
         }
         problem.verify_matrix(&Matrix::parse(problem.ring(), expected).unwrap(), &Options::new()).unwrap();
@@ -68,7 +82,8 @@ fn answers_over_q_agree_with_exact_fractions() {
 fn adding_conditions_equals_solving_again() {
     for_cases(300, false, &[10, 50], |rng, case, _, expected| {
         let (early, late) = case.conditions.split_at(rng.usize(..=case.conditions.len()));
-        let [early, late] = [early, late].map(|part| Problem::parse(case.head.clone() + &part.concat()).unwrap());
+        let [early, late] =
+            [early, late].map(|part| Problem::parse(case.head.clone() + &part.concat()).unwrap());
         let start = early.solve(&options(rng, Algorithm::Iterative).reduced(rng.bool())).unwrap();
         assert_eq!(text(start.extend(&late, &options(rng, Algorithm::Auto))), expected);
     });
@@ -77,31 +92,53 @@ fn adding_conditions_equals_solving_again() {
 /// N for the columns of a problem, as a basis for a random order, perhaps unreduced.
 fn submodule(rng: &mut Rng, case: &Case, problem: &Problem) -> (Basis, ModuleOrder) {
     let order = pick(rng, &["lex", "deglex", "degrevlex"]);
-    let (ring, cols) = (Ring::new(case.p, problem.ring().names(), order).unwrap(), problem.matrix().shape().1);
-    let (units, position) = (Matrix::identity(&ring, cols).unwrap().to_text().unwrap(), pick(rng, &Position::ALL));
-    let head = format!("prime: {}\nvariables: {}\norder: {order}\nposition: {}\nmatrix:\n{units}", case.p, ring.names().join(","), position.name());
+    let (ring, cols) =
+        (Ring::new(case.p, problem.ring().names(), order).unwrap(), problem.matrix().shape().1);
+    let (units, position) =
+        (Matrix::identity(&ring, cols).unwrap().to_text().unwrap(), pick(rng, &Position::ALL));
+    let head = format!(
+        "prime: {}\nvariables: {}\norder: {order}\nposition: {}\nmatrix:\n{units}",
+        case.p,
+        ring.names().join(","),
+        position.name()
+    );
     let options = options(rng, Algorithm::Iterative).reduced(rng.bool());
-    (Problem::parse(head + &case.conditions.concat()).unwrap().solve(&options).unwrap(), ModuleOrder::new(position))
+    (
+        Problem::parse(head + &case.conditions.concat()).unwrap().solve(&options).unwrap(),
+        ModuleOrder::new(position),
+    )
 }
 
 #[test]
 fn a_basis_and_its_matrices_describe_the_same_submodule() {
     let check = |rng: &mut Rng, case: &Case, problem: &Problem, expected: &str| {
         let ((basis, order), options) = (submodule(rng, case, problem), options(rng, Algorithm::Auto));
-        let mut by_basis = Problem::from_basis(problem.matrix(), &basis.to_matrix().unwrap(), &order).unwrap();
+        let mut by_basis =
+            Problem::from_basis(problem.matrix(), &basis.to_matrix().unwrap(), &order).unwrap();
         by_basis.set_order(&problem.order.module).unwrap();
         assert_eq!(text(Problem::parse(by_basis.to_text().unwrap()).unwrap().solve(&options)), expected);
 
         let (dimension, forms) = (basis.dimension(), basis.normal_forms(problem.matrix(), &options).unwrap());
         let mut residual = Numbers::empty(case.p);
-        for (row, (exponents, column)) in (0..case.rows).flat_map(|row| basis.staircase().monomials().map(move |m| (row, m))) {
+        for (row, (exponents, column)) in
+            (0..case.rows).flat_map(|row| basis.staircase().monomials().map(move |m| (row, m)))
+        {
             match forms.terms(row, column).find(|&term| forms.monomial(term) == exponents) {
                 Some(term) => residual.append(forms.coefficients(), term..term + 1).unwrap(),
                 None => residual.append(&Numbers::from_u64(problem.ring(), &[0]).unwrap(), 0..1).unwrap(),
             }
         }
-        let matrix = |j| SparseMatrix::from_dense(dimension, &basis.multiplication_matrix(j, &options).unwrap()).unwrap();
-        let mut by_matrices = Problem::from_matrices(problem.ring(), dimension, (0..case.variables).map(matrix).collect(), case.rows, &residual).unwrap();
+        let matrix = |j| {
+            SparseMatrix::from_dense(dimension, &basis.multiplication_matrix(j, &options).unwrap()).unwrap()
+        };
+        let mut by_matrices = Problem::from_matrices(
+            problem.ring(),
+            dimension,
+            (0..case.variables).map(matrix).collect(),
+            case.rows,
+            &residual,
+        )
+        .unwrap();
         by_matrices.set_order(&problem.order.module).unwrap();
         assert_eq!(text(Problem::parse(by_matrices.to_text().unwrap()).unwrap().solve(&options)), expected);
     };
@@ -113,10 +150,14 @@ fn a_basis_and_its_matrices_describe_the_same_submodule() {
 fn functionals_that_form_a_chain_run_under_the_papers_algorithms() {
     for_cases(200, false, &[6, 25], |rng, case, problem, expected| {
         let crate::problem::Submodule::Sites(sites) = &problem.submodule else { unreachable!() };
-        let conditions = crate::runtime::Run::on_this_thread(&Options::new(), |run| crate::problem::Conditions::new(run, problem, sites, |_| true)).unwrap();
+        let conditions = crate::runtime::Run::on_this_thread(&Options::new(), |run| {
+            crate::problem::Conditions::new(run, problem, sites, |_| true)
+        })
+        .unwrap();
         let evaluate = |column: usize, exponents: &[u32], values: &mut [u64]| {
             for site in conditions.sites.iter().filter(|site| site.column == column) {
-                let (point, shape) = (conditions.point(&sites.coordinates.words, site), conditions.shape(site));
+                let (point, shape) =
+                    (conditions.point(&sites.coordinates.words, site), conditions.shape(site));
                 // The Taylor coefficients of each variable's power, by Pascal's rule.
                 let taylor = |j: usize| {
                     let mut series = vec![0; shape.extents[j] as usize + 1];
@@ -128,12 +169,16 @@ fn functionals_that_form_a_chain_run_under_the_papers_algorithms() {
                 };
                 let series: Vec<_> = (0..case.variables).map(taylor).collect();
                 for (index, value) in values[conditions.range(site)].iter_mut().enumerate() {
-                    *value = series.iter().zip(shape.exponent(index)).fold(1, |all, (s, &e)| testing::mul_add(case.p, 0, all, s[e as usize + 1]));
+                    *value = series
+                        .iter()
+                        .zip(shape.exponent(index))
+                        .fold(1, |all, (s, &e)| testing::mul_add(case.p, 0, all, s[e as usize + 1]));
                 }
             }
             Ok(())
         };
-        let mut by_functionals = Problem::from_functionals(problem.matrix(), conditions.count, evaluate, &Options::new()).unwrap();
+        let mut by_functionals =
+            Problem::from_functionals(problem.matrix(), conditions.count, evaluate, &Options::new()).unwrap();
         by_functionals.set_order(&problem.order.module).unwrap();
         for algorithm in [Algorithm::Iterative, Algorithm::Divide, Algorithm::Linear] {
             assert_eq!(text(by_functionals.solve(&options(rng, algorithm))), expected, "{algorithm:?}");
@@ -144,6 +189,8 @@ fn functionals_that_form_a_chain_run_under_the_papers_algorithms() {
 #[test]
 fn problems_survive_printing_and_reading() {
     for rational in [false, true] {
-        for_cases(150, rational, &[3], |_, _, problem, _| assert_eq!(&Problem::parse(problem.to_text().unwrap()).unwrap(), problem));
+        for_cases(150, rational, &[3], |_, _, problem, _| {
+            assert_eq!(&Problem::parse(problem.to_text().unwrap()).unwrap(), problem)
+        });
     }
 }

@@ -3,8 +3,12 @@
 use super::{Basis, Origin, Staircase, Table};
 use crate::dense::Mat;
 use crate::field::{Word, with_word};
-use crate::poly::{MOST_EXPONENT, MOST_POSITIONS, ModuleOrder, MonomialSet, Monomials, Order, Position, Ring, position};
-use crate::runtime::{Algorithm, Buffer, Collect, ErrorKind, Result, checked_size, claim_for_integers, ensure, error};
+use crate::poly::{
+    MOST_EXPONENT, MOST_POSITIONS, ModuleOrder, MonomialSet, Monomials, Order, Position, Ring, position,
+};
+use crate::runtime::{
+    Algorithm, Buffer, Collect, ErrorKind, Result, checked_size, claim_for_integers, ensure, error,
+};
 use num_bigint::BigInt;
 
 const MAGIC: &[u8; 8] = b"syzbasis";
@@ -41,7 +45,10 @@ struct Reader<'a>(&'a [u8]);
 
 impl<'a> Reader<'a> {
     fn take(&mut self, len: u64) -> Result<&'a [u8]> {
-        usize::try_from(len).ok().and_then(|len| self.0.split_off(..len)).ok_or_else(|| error!(Corrupt, "they end too early"))
+        usize::try_from(len)
+            .ok()
+            .and_then(|len| self.0.split_off(..len))
+            .ok_or_else(|| error!(Corrupt, "they end too early"))
     }
 
     fn word(&mut self) -> Result<u64> {
@@ -71,13 +78,24 @@ impl<'a> Reader<'a> {
 
     /// A strictly increasing list.
     fn monomials(&mut self, order: &Order) -> Result<Monomials> {
-        let (words, mut monomials) = (self.list()?.iter().map(|&word| u32::from_le_bytes(word)).buffer()?, Monomials::new(order.variables()));
+        let (words, mut monomials) = (
+            self.list()?.iter().map(|&word| u32::from_le_bytes(word)).buffer()?,
+            Monomials::new(order.variables()),
+        );
         for monomial in words.chunks(order.variables() + 1) {
             let valid = monomial.len() == order.variables() + 1 && position(monomial) < order.rank;
-            ensure!(valid && monomial.iter().all(|&e| e <= MOST_EXPONENT), Corrupt, "a monomial is out of range");
+            ensure!(
+                valid && monomial.iter().all(|&e| e <= MOST_EXPONENT),
+                Corrupt,
+                "a monomial is out of range"
+            );
             monomials.push(monomial)?;
         }
-        ensure!(monomials.iter().is_sorted_by(|a, b| order.compare(a, b).is_lt()), Corrupt, "the monomials are out of order");
+        ensure!(
+            monomials.iter().is_sorted_by(|a, b| order.compare(a, b).is_lt()),
+            Corrupt,
+            "the monomials are out of order"
+        );
         Ok(monomials)
     }
 
@@ -87,8 +105,14 @@ impl<'a> Reader<'a> {
         let position = Position::ALL[self.below(Position::ALL.len())?];
         let module = match self.below(3)? {
             0 => ModuleOrder::new(position),
-            1 => ModuleOrder::shifted(position, &self.list()?.iter().map(|&shift| i64::from_le_bytes(shift)).buffer()?)?,
-            _ => ModuleOrder::schreyer(position, &self.list()?.iter().map(|&e| u32::from_le_bytes(e)).buffer()?)?,
+            1 => ModuleOrder::shifted(
+                position,
+                &self.list()?.iter().map(|&shift| i64::from_le_bytes(shift)).buffer()?,
+            )?,
+            _ => ModuleOrder::schreyer(
+                position,
+                &self.list()?.iter().map(|&e| u32::from_le_bytes(e)).buffer()?,
+            )?,
         };
         Order::new(&ring, &module, rank)
     }
@@ -100,7 +124,10 @@ impl<'a> Reader<'a> {
             let mut row = || {
                 let denominator = BigInt::from_signed_bytes_le(self.bytes()?);
                 ensure!(denominator > BigInt::ZERO, Corrupt, "a denominator is not positive");
-                Ok(((0..cols).map(|_| self.bytes().map(BigInt::from_signed_bytes_le)).try_buffer()?, denominator))
+                Ok((
+                    (0..cols).map(|_| self.bytes().map(BigInt::from_signed_bytes_le)).try_buffer()?,
+                    denominator,
+                ))
             };
             return (0..rows).map(|_| row()).try_buffer().map(Table::Rational);
         }
@@ -118,12 +145,16 @@ impl<'a> Reader<'a> {
         let origin = Origin { algorithm, variable: self.below(order.variables() + 1)?.checked_sub(1) };
         let (standard, leading) = (MonomialSet::of(self.monomials(&order)?)?, self.monomials(&order)?);
         let is_closed = standard.list.iter().all(|monomial| standard.has_divisors(&mut monomial.to_vec()));
-        let fits = is_closed && order.rank <= leading.len() && standard.corners(order.rank, None)?.sorted(&order)? == leading;
+        let fits = is_closed
+            && order.rank <= leading.len()
+            && standard.corners(order.rank, None)?.sorted(&order)? == leading;
         ensure!(fits, Corrupt, "the leading monomials do not fit the staircase");
         let support = if self.below(2)? == 1 { Some(self.monomials(&order)?) } else { None };
         let columns = support.as_ref().unwrap_or(&standard.list);
         let table = self.table(order.ring.prime(), leading.len(), columns.len())?;
-        let is_led = |(i, monomial)| (columns.count_below(&order, monomial)..columns.len()).all(|s| table.is_zero(i, s));
+        let is_led = |(i, monomial)| {
+            (columns.count_below(&order, monomial)..columns.len()).all(|s| table.is_zero(i, s))
+        };
         ensure!(leading.iter().enumerate().all(is_led), Corrupt, "a term is above its leading monomial");
         ensure!(self.0.is_empty(), Corrupt, "they go on after the end");
         Ok(Basis::new(Staircase::new(order, standard.list, leading), support, table, origin))
@@ -155,7 +186,9 @@ impl Basis {
             Table::Narrow(table) => out.list(table.view().entries().map(u32::to_le_bytes))?,
             Table::Wide(table) => out.list(table.view().entries().map(u64::to_le_bytes))?,
             Table::Rational(rows) => {
-                let mut integers = rows.iter().flat_map(|(numerators, denominator)| std::iter::once(denominator).chain(numerators));
+                let mut integers = rows
+                    .iter()
+                    .flat_map(|(numerators, denominator)| std::iter::once(denominator).chain(numerators));
                 integers.try_for_each(|integer| out.bytes(&integer.to_signed_bytes_le()))?;
             }
         }
@@ -166,7 +199,10 @@ impl Basis {
 
     /// Reads what [`to_bytes`](Self::to_bytes) wrote. Damaged bytes are refused.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let (body, checksum) = bytes.split_last_chunk().filter(|parts| parts.0.starts_with(MAGIC)).ok_or_else(|| error!(Corrupt, "these bytes are not a saved basis"))?;
+        let (body, checksum) = bytes
+            .split_last_chunk()
+            .filter(|parts| parts.0.starts_with(MAGIC))
+            .ok_or_else(|| error!(Corrupt, "these bytes are not a saved basis"))?;
         let damaged = |error: crate::runtime::Error| match error.kind() {
             ErrorKind::Memory => error,
             _ => error!(Corrupt, "the bytes of the saved basis are damaged: {error}"),
@@ -176,7 +212,11 @@ impl Basis {
             return Err(damaged(error!(Corrupt, "the checksum does not match")));
         }
         let version = reader.word().map_err(damaged)?;
-        ensure!(version == VERSION, Corrupt, "the basis was saved in format version {version}, and this release reads version {VERSION}");
+        ensure!(
+            version == VERSION,
+            Corrupt,
+            "the basis was saved in format version {version}, and this release reads version {VERSION}"
+        );
         reader.basis().map_err(damaged)
     }
 }

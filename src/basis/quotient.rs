@@ -10,7 +10,11 @@ use crate::runtime::{Result, Run, ensure};
 pub fn normal_forms(run: Run, basis: &Basis, rows: &Matrix) -> Result<Matrix> {
     let (ring, rank, (count, cols)) = (basis.ring(), basis.staircase().rank(), rows.shape());
     ring.require_variables(rows.ring(), "the polynomials")?;
-    ensure!(cols == rank || count == 0, InvalidArgument, "the basis has vectors of length {rank}, and the rows have {cols} entries");
+    ensure!(
+        cols == rank || count == 0,
+        InvalidArgument,
+        "the basis has vectors of length {rank}, and the rows have {cols} entries"
+    );
     let forms = if ring.prime() == 0 {
         let elements = basis.to_matrix()?;
         let (exact, units) = Exact::of_basis(run, &Divisors::new(&elements, basis.order())?)?;
@@ -23,7 +27,12 @@ pub fn normal_forms(run: Run, basis: &Basis, rows: &Matrix) -> Result<Matrix> {
     with_arithmetic!(ring.prime(), |field| {
         let mut builder = MatrixBuilder::new(ring, field)?;
         for i in 0..count {
-            builder.row((standard, &sequence), &field.scalars(&forms)[i * standard.len()..], None, 0..rank)?;
+            builder.row(
+                (standard, &sequence),
+                &field.scalars(&forms)[i * standard.len()..],
+                None,
+                0..rank,
+            )?;
             run.check()?;
         }
         builder.finish(count, rank)
@@ -32,7 +41,11 @@ pub fn normal_forms(run: Run, basis: &Basis, rows: &Matrix) -> Result<Matrix> {
 
 fn modular_forms<W: Word>(context: &Context, basis: &Basis, rows: &Matrix) -> Result<Numbers> {
     let (tails, variables) = (basis.tails::<W>(), basis.ring().variables());
-    let all = Rows::<W>::of_terms(rows, &rows.coefficients().words, (0..rows.shape().0).map(|i| rows.row_terms(i)))?;
+    let all = Rows::<W>::of_terms(
+        rows,
+        &rows.coefficients().words,
+        (0..rows.shape().0).map(|i| rows.row_terms(i)),
+    )?;
     let mut forms = NormalForms::new(tails)?;
     // The table of forms would hold every power up to a huge sparse one; matrices can be squared.
     let degree: u64 = all.support.degrees().into_iter().map(u64::from).sum();
@@ -50,7 +63,11 @@ fn modular_forms<W: Word>(context: &Context, basis: &Basis, rows: &Matrix) -> Re
 /// Row s holds the normal form of the variable times standard monomial s.
 pub fn multiplication_matrix(run: Run, basis: &Basis, variable: usize) -> Result<Numbers> {
     let (prime, variables) = (basis.ring().prime(), basis.ring().variables());
-    ensure!(variable < variables, InvalidArgument, "variable {variable} is out of range: the ring has {variables}, counted from 0");
+    ensure!(
+        variable < variables,
+        InvalidArgument,
+        "variable {variable} is out of range: the ring has {variables}, counted from 0"
+    );
     if prime == 0 {
         let elements = basis.to_matrix()?;
         let (exact, _) = Exact::of_basis(run, &Divisors::new(&elements, basis.order())?)?;

@@ -18,16 +18,25 @@ const RANK_PRIMES: usize = 8;
 
 pub fn verify(run: Run, problem: &Problem, basis: &Basis) -> Result<()> {
     problem.ring().require_same(basis.ring(), "the basis")?;
-    ensure!(*basis.order() == problem.order, WrongBasis, "the basis is for vectors of another length, or for another order on them");
+    ensure!(
+        *basis.order() == problem.order,
+        WrongBasis,
+        "the basis is for vectors of another length, or for another order on them"
+    );
     let (task, prime) = (Task::new(problem), problem.ring().prime());
-    let stranger = |element: usize| error!(WrongBasis, "element {} does not meet the conditions", element + 1);
+    let stranger =
+        |element: usize| error!(WrongBasis, "element {} does not meet the conditions", element + 1);
     let generates = if prime == 0 {
         if let Err(element) = is_in_module_exactly(run, task, basis)? {
             return Err(stranger(element));
         }
-        let primes = (0..1u64 << 61).rev().filter(|&p| primal_check::miller_rabin(p)).map(|p| Context::new(p, run));
-        let ranks = primes.map(|context| has_full_rank(&context, &System::<u64>::new(&context, task)?, basis));
-        let mut ranks = ranks.filter(|rank| !rank.as_ref().is_err_and(|error| error.kind() == ErrorKind::BadPrime)).take(RANK_PRIMES);
+        let primes =
+            (0..1u64 << 61).rev().filter(|&p| primal_check::miller_rabin(p)).map(|p| Context::new(p, run));
+        let ranks =
+            primes.map(|context| has_full_rank(&context, &System::<u64>::new(&context, task)?, basis));
+        let mut ranks = ranks
+            .filter(|rank| !rank.as_ref().is_err_and(|error| error.kind() == ErrorKind::BadPrime))
+            .take(RANK_PRIMES);
         ranks.find(|rank| *rank != Ok(false)).unwrap_or(Ok(false))?
     } else {
         with_word!(prime, W => {
@@ -50,14 +59,21 @@ fn has_full_rank<W: Word>(context: &Context, system: &System<W>, basis: &Basis) 
         return Ok(standard.len() == conditions);
     }
     let mut residuals = system.action.multiples(context, system.residual.view(), 0, standard)?;
-    Ok(Echelon::new(conditions, standard.len())?.push(context, residuals.view_mut())?.iter().all(|&independent| independent))
+    Ok(Echelon::new(conditions, standard.len())?
+        .push(context, residuals.view_mut())?
+        .iter()
+        .all(|&independent| independent))
 }
 
 /// Whether F generates the whole quotient. At points, by Nakayama's lemma, it does if its values at
 /// each point have full column rank.
 fn is_onto<W: Word>(context: &Context, system: &System<W>) -> Result<bool> {
     let Some((conditions, coordinates)) = &system.sites else { return Ok(false) };
-    let mut sites = conditions.sites.iter().map(|site| (conditions.point(coordinates, site), conditions.range(site).start)).buffer()?;
+    let mut sites = conditions
+        .sites
+        .iter()
+        .map(|site| (conditions.point(coordinates, site), conditions.range(site).start))
+        .buffer()?;
     context.run.sort(&mut sites, Ord::cmp)?;
     for same in sites.chunk_by(|a, b| a.0 == b.0) {
         let rows = system.residual.rows();
@@ -84,8 +100,12 @@ pub fn is_in_module_exactly(run: Run, task: Task, basis: &Basis) -> Result<Resul
     let mut conditions = (0..exact.dimension).map(|_| (Buffer::new(), Buffer::<Fraction>::new())).buffer()?;
     let mut claims = Buffer::new();
     exact.visit(&monomials, &residual, |index, image| {
-        claims.push(claim_for_integers(image.iter().map(|term| (term.1.numer().bits() + term.1.denom().bits()) as usize / 8 + 64).sum())?)?;
-        image.iter().try_for_each(|(c, value)| conditions[*c].0.push(index).and(conditions[*c].1.push(value.clone())))
+        claims.push(claim_for_integers(
+            image.iter().map(|term| (term.1.numer().bits() + term.1.denom().bits()) as usize / 8 + 64).sum(),
+        )?)?;
+        image
+            .iter()
+            .try_for_each(|(c, value)| conditions[*c].0.push(index).and(conditions[*c].1.push(value.clone())))
     })?;
     let cleared = |(indices, values): (Buffer<usize>, Buffer<Fraction>)| {
         run.check()?;
@@ -98,11 +118,17 @@ pub fn is_in_module_exactly(run: Run, task: Task, basis: &Basis) -> Result<Resul
         let mut sums = [Buffer::new(), Buffer::new()];
         for (indices, values) in conditions.iter().take_while(|_| stranger.load(Relaxed) > element) {
             sums.iter_mut().for_each(Buffer::clear);
-            for (&index, value) in indices.iter().zip(values).filter(|term| *term.0 < dimension || *term.0 == dimension + element) {
+            for (&index, value) in indices
+                .iter()
+                .zip(values)
+                .filter(|term| *term.0 < dimension || *term.0 == dimension + element)
+            {
                 let coefficient = tail.get(index).unwrap_or(&leading);
                 add_product(&mut sums[usize::from(coefficient.0 != value.0)], &coefficient.1, &value.1)?;
             }
-            let [positive, negative] = sums.each_ref().map(|sum| &sum[..sum.iter().rposition(|limb| !limb.is_zero()).map_or(0, |last| last + 1)]);
+            let [positive, negative] = sums
+                .each_ref()
+                .map(|sum| &sum[..sum.iter().rposition(|limb| !limb.is_zero()).map_or(0, |last| last + 1)]);
             if positive != negative {
                 stranger.fetch_min(element, Relaxed);
             }

@@ -23,7 +23,8 @@ pub fn multiply<const PLANES: usize, const VECTORS: usize, K: Kernel<PLANES, VEC
     let panel_vectors = PLANES * TILE_ROWS * DEPTH / 8;
     context.with_scratch(panel_vectors + PLANES * depth.div_ceil(per_step) * block_cols / 8, |scratch| {
         let (panels, strips) = scratch.split_at_mut(panel_vectors);
-        let panels: &mut [Panel; PLANES] = cast_slice_mut(panels).try_into().expect("one panel for each plane");
+        let panels: &mut [Panel; PLANES] =
+            cast_slice_mut(panels).try_into().expect("one panel for each plane");
         for first_col in (0..b.cols).step_by(block_cols) {
             let cols = first_col..b.cols.min(first_col + block_cols);
             for start in (0..a.cols).step_by(depth) {
@@ -95,7 +96,8 @@ fn pack_right<const PLANES: usize, const VECTORS: usize, K: Kernel<PLANES, VECTO
         for (index, strip) in strips.chunks_exact_mut(PLANES * steps).enumerate() {
             for step in first..steps.min(first + 8) {
                 let row = b.row(step);
-                let partner = if kernel.paired() && steps + step < b.rows { b.row(steps + step) } else { &[] };
+                let partner =
+                    if kernel.paired() && steps + step < b.rows { b.row(steps + step) } else { &[] };
                 for vector in 0..VECTORS {
                     let start = 8 * (index * VECTORS + vector);
                     let planes = kernel.encode::<false>(lanes, entries(row, start), entries(partner, start));

@@ -22,7 +22,11 @@ pub struct Echelon<W> {
 impl<W: Word> Echelon<W> {
     /// An elimination of rows with `cols` entries, whose rank will not pass `most_rank`.
     pub fn new(cols: usize, most_rank: usize) -> Result<Self> {
-        Ok(Self { factors: Mat::zeros(most_rank.min(cols), cols)?, bounds: Buffer::zeroed(1)?, swaps: Buffer::new() })
+        Ok(Self {
+            factors: Mat::zeros(most_rank.min(cols), cols)?,
+            bounds: Buffer::zeroed(1)?,
+            swaps: Buffer::new(),
+        })
     }
 
     pub fn rank(&self) -> usize {
@@ -91,12 +95,24 @@ impl<W: Word> Echelon<W> {
     }
 
     /// `rows[:, to] -= rows[:, from]·factors[from, to]`.
-    fn subtract(&self, context: &Context, rows: MatMut<W>, from: Range<usize>, to: Range<usize>) -> Result<()> {
+    fn subtract(
+        &self,
+        context: &Context,
+        rows: MatMut<W>,
+        from: Range<usize>,
+        to: Range<usize>,
+    ) -> Result<()> {
         if from.is_empty() || to.is_empty() {
             return Ok(());
         }
         let multipliers = rows.view().col_range(from.clone()).to_mat()?;
-        multiply(context, rows.col_range(to.clone()), Update::Sub, multipliers.view(), self.factors.view().block(from, to))
+        multiply(
+            context,
+            rows.col_range(to.clone()),
+            Update::Sub,
+            multipliers.view(),
+            self.factors.view().block(from, to),
+        )
     }
 
     /// Adds the blocks of `rows`, which are reduced by all present blocks.
@@ -107,7 +123,8 @@ impl<W: Word> Echelon<W> {
         if rows.rows <= LEAF_ROWS {
             return self.absorb_leaf(context, rows, independent);
         }
-        let (blocks, swaps, half) = (self.blocks(), self.swaps.len(), (rows.rows / 2).next_multiple_of(LEAF_ROWS));
+        let (blocks, swaps, half) =
+            (self.blocks(), self.swaps.len(), (rows.rows / 2).next_multiple_of(LEAF_ROWS));
         let (top, mut bottom) = rows.split_rows(half);
         self.absorb(context, top, independent)?;
         swap_columns(bottom.reborrow(), &self.swaps[swaps..]);
@@ -115,7 +132,12 @@ impl<W: Word> Echelon<W> {
         self.absorb(context, bottom, independent)
     }
 
-    fn absorb_leaf(&mut self, context: &Context, mut rows: MatMut<W>, independent: &mut Buffer<bool>) -> Result<()> {
+    fn absorb_leaf(
+        &mut self,
+        context: &Context,
+        mut rows: MatMut<W>,
+        independent: &mut Buffer<bool>,
+    ) -> Result<()> {
         context.run.check()?;
         let (start, swaps, cols) = (self.rank(), self.swaps.len(), rows.cols);
         let mut transform = Transform::identity();
@@ -189,7 +211,8 @@ impl<W: Word> Transform<W> {
 
     /// Column `j` of the transformed rows, when only rows before `done` have been pivots.
     fn column(&self, field: &Field, rows: MatRef<W>, j: usize, done: usize) -> [W; LEAF_ROWS] {
-        let entries: [W; LEAF_ROWS] = std::array::from_fn(|i| if i < rows.rows { rows.row(i)[j] } else { W::ZERO });
+        let entries: [W; LEAF_ROWS] =
+            std::array::from_fn(|i| if i < rows.rows { rows.row(i)[j] } else { W::ZERO });
         let mut column = entries;
         column[..done].fill(W::ZERO);
         let mixed = MatRef::new(self.0.as_flattened(), done, LEAF_ROWS, LEAF_ROWS);

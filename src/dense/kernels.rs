@@ -68,7 +68,11 @@ impl Halves {
     pub const LIMIT: u64 = 1 << 16;
 
     pub fn new(field: &Field) -> Self {
-        Self { p: field.p as u32, one: Factor::new(1, field.p), byte: Factor::new(field.reduce(256), field.p) }
+        Self {
+            p: field.p as u32,
+            one: Factor::new(1, field.p),
+            byte: Factor::new(field.reduce(256), field.p),
+        }
     }
 
     #[inline(always)]
@@ -86,7 +90,12 @@ impl Kernel<1, 2> for Halves {
     }
 
     #[inline(always)]
-    fn encode<const LEFT: bool>(&self, lanes: impl Lanes, mut entries: Vector, partners: Vector) -> [Vector; 1] {
+    fn encode<const LEFT: bool>(
+        &self,
+        lanes: impl Lanes,
+        mut entries: Vector,
+        partners: Vector,
+    ) -> [Vector; 1] {
         if LEFT || self.paired() {
             let high = if self.paired() { partners } else { lanes.mul_mod(entries, self.byte, [self.p; 8]) };
             for (entry, high) in entries.iter_mut().zip(high) {
@@ -102,7 +111,12 @@ impl Kernel<1, 2> for Halves {
     }
 
     #[inline(always)]
-    fn tile(&self, lanes: impl Lanes, panels: &[Panel; 1], strip: &[[Vector; 2]]) -> [[Vector; 2]; TILE_ROWS] {
+    fn tile(
+        &self,
+        lanes: impl Lanes,
+        panels: &[Panel; 1],
+        strip: &[[Vector; 2]],
+    ) -> [[Vector; 2]; TILE_ROWS] {
         let mut sums = [[[self.one.companion / 2 * self.p; 8]; 2]; TILE_ROWS];
         for (step, columns) in strip[..strip.len().min(DEPTH)].iter().enumerate() {
             accumulate!(sums, &panels[0], step, *columns, lanes.add.mul_pairs);
@@ -134,7 +148,13 @@ impl Words {
         let (p, one) = (field.p, Factor::new(1, field.p));
         let ceiling = u64::from(one.companion / 2) * p;
         let interval = ((ceiling << 32) / (p * p)).min(DEPTH as u64) as usize;
-        Self { p: p as u32, ceiling: ceiling as u32, interval, one, radix: Factor::new(field.reduce(1 << 32), p) }
+        Self {
+            p: p as u32,
+            ceiling: ceiling as u32,
+            interval,
+            one,
+            radix: Factor::new(field.reduce(1 << 32), p),
+        }
     }
 
     #[inline(always)]
@@ -161,7 +181,12 @@ impl Kernel<1, 1> for Words {
     }
 
     #[inline(always)]
-    fn tile(&self, lanes: impl Lanes, panels: &[Panel; 1], strip: &[[Vector; 1]]) -> [[Vector; 1]; TILE_ROWS] {
+    fn tile(
+        &self,
+        lanes: impl Lanes,
+        panels: &[Panel; 1],
+        strip: &[[Vector; 1]],
+    ) -> [[Vector; 1]; TILE_ROWS] {
         let mut sums = [[[0; 8]; 2]; TILE_ROWS];
         let mut until_fold = 2 * self.interval;
         for (step, &[columns]) in strip[..strip.len().min(DEPTH)].iter().enumerate() {
@@ -208,7 +233,13 @@ impl<const PLANES: usize> Limbs<PLANES> {
         } else {
             let (below, above, far) = (x + 1, x - 1, x - 2);
             let infinity = x * below * above * far;
-            [below * above * far / 2, infinity, -x * above * far / 6, -x * below * far / 2, x * below * above / 6]
+            [
+                below * above * far / 2,
+                infinity,
+                -x * above * far / 6,
+                -x * below * far / 2,
+                x * below * above / 6,
+            ]
         };
         let weights: [u64; PLANES] =
             std::array::from_fn(|i| field.times_radix(lagrange[i].rem_euclid(field.p.into()) as u64));
@@ -221,7 +252,12 @@ impl<const PLANES: usize> Kernel<PLANES, 1> for Limbs<PLANES> {
     type Word = u64;
 
     #[inline(always)]
-    fn encode<const LEFT: bool>(&self, lanes: impl Lanes, entries: [u64; 8], _: [u64; 8]) -> [Vector; PLANES] {
+    fn encode<const LEFT: bool>(
+        &self,
+        lanes: impl Lanes,
+        entries: [u64; 8],
+        _: [u64; 8],
+    ) -> [Vector; PLANES] {
         let mut limbs = [[0; 8]; 3];
         for (index, limb) in limbs.iter_mut().enumerate() {
             for (lane, entry) in limb.iter_mut().zip(entries) {
@@ -233,7 +269,13 @@ impl<const PLANES: usize> Kernel<PLANES, 1> for Limbs<PLANES> {
             [low, middle, lanes.sub(low, middle), low, low]
         } else {
             let (ends, upper) = (lanes.add(low, high), lanes.add(middle, lanes.add(high, high)));
-            [low, high, lanes.sub(ends, middle), lanes.add(ends, middle), lanes.add(low, lanes.add(upper, upper))]
+            [
+                low,
+                high,
+                lanes.sub(ends, middle),
+                lanes.add(ends, middle),
+                lanes.add(low, lanes.add(upper, upper)),
+            ]
         };
         *values.first_chunk().expect("at most five planes")
     }

@@ -96,7 +96,8 @@ impl<W: Word> Mat<W> {
 
 impl<W: Word> PartialEq for Mat<W> {
     fn eq(&self, other: &Self) -> bool {
-        (self.rows, self.cols) == (other.rows, other.cols) && (0..self.rows).all(|i| self.row(i) == other.row(i))
+        (self.rows, self.cols) == (other.rows, other.cols)
+            && (0..self.rows).all(|i| self.row(i) == other.row(i))
     }
 }
 

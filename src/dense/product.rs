@@ -129,7 +129,9 @@ fn multiply_packed<W: Word>(
 ) -> Result<()> {
     let field = &context.field;
     match field.p {
-        ..Halves::LIMIT => blocked::multiply(context, &Halves::new(field), out.cast(), update, (a.cast(), b.cast())),
+        ..Halves::LIMIT => {
+            blocked::multiply(context, &Halves::new(field), out.cast(), update, (a.cast(), b.cast()))
+        }
         Halves::LIMIT..Field::NARROW_LIMIT => {
             blocked::multiply(context, &Words::new(field), out.cast(), update, (a.cast(), b.cast()))
         }

@@ -29,7 +29,13 @@ fn quarters<W: Word>(mat: MatRef<'_, W>) -> [MatRef<'_, W>; 4] {
     [(0, 0), (0, cols), (rows, 0), (rows, cols)].map(|(i, j)| mat.block(i..i + rows, j..j + cols))
 }
 
-fn step<W: Word>(context: &Context, mut out: MatMut<W>, update: Update, a: MatRef<W>, b: MatRef<W>) -> Result<()> {
+fn step<W: Word>(
+    context: &Context,
+    mut out: MatMut<W>,
+    update: Update,
+    a: MatRef<W>,
+    b: MatRef<W>,
+) -> Result<()> {
     let field = &context.field;
     let ([a11, a12, a21, a22], [b11, b12, b21, b22]) = (quarters(a), quarters(b));
     let (rows, cols) = (a11.rows, b11.cols);
@@ -37,7 +43,8 @@ fn step<W: Word>(context: &Context, mut out: MatMut<W>, update: Update, a: MatRe
     let add = |x: &mut [W], y: &[W]| field.add_slice(x, y);
     let sub = |x: &mut [W], y: &[W]| field.sub_slice(x, y);
     let sub_from = |x: &mut [W], y: &[W]| field.sub_from_slice(x, y);
-    let times = |out: MatMut<W>, update, a: MatRef<W>, b: MatRef<W>| super::multiply(context, out, update, a, b);
+    let times =
+        |out: MatMut<W>, update, a: MatRef<W>, b: MatRef<W>| super::multiply(context, out, update, a, b);
     let absorb = |mut out: MatMut<W>, update, u: &Mat<W>| match update {
         Update::Set => out.copy_from(u.view()),
         Update::Add => out.zip_rows(u.view(), add),

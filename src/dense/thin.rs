@@ -89,7 +89,8 @@ fn combine_wide<W: Word>(field: &Field, out: &mut [W], update: Update, coefficie
             }
         }
         for (out, (sum, carries)) in out[first..].iter_mut().zip(sums) {
-            let upper = (u128::from(carries) << 64 | sum >> 64) + u128::from(field.montgomery(u128::from(sum as u64)));
+            let upper = (u128::from(carries) << 64 | sum >> 64)
+                + u128::from(field.montgomery(u128::from(sum as u64)));
             *out = update.scalar(field, *out, W::new(field.montgomery(upper)));
         }
     }

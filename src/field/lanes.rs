@@ -184,7 +184,10 @@ impl Lanes for Portable {
 
     #[inline(always)]
     fn transpose<const WIDTH: usize>(self, a: Vector, b: Vector) -> (Vector, Vector) {
-        (each(|i| if i & WIDTH == 0 { a[i] } else { b[i ^ WIDTH] }), each(|i| if i & WIDTH == 0 { a[i ^ WIDTH] } else { b[i] }))
+        (
+            each(|i| if i & WIDTH == 0 { a[i] } else { b[i ^ WIDTH] }),
+            each(|i| if i & WIDTH == 0 { a[i ^ WIDTH] } else { b[i] }),
+        )
     }
 
     #[inline(always)]

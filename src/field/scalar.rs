@@ -156,7 +156,11 @@ mod tests {
         for p in crate::testing::PRIMES {
             let field = Field::new(p);
             let edges = [0, 1, p / 2, p - 1];
-            for (a, b) in edges.into_iter().flat_map(|a| edges.map(|b| (a, b))).chain((0..200).map(|_| (rng.u64(..p), rng.u64(..p)))) {
+            for (a, b) in edges
+                .into_iter()
+                .flat_map(|a| edges.map(|b| (a, b)))
+                .chain((0..200).map(|_| (rng.u64(..p), rng.u64(..p))))
+            {
                 let (wide_a, wide_b, wide_p) = (u128::from(a), u128::from(b), u128::from(p));
                 assert_eq!(u128::from(field.mul(a, b)), wide_a * wide_b % wide_p);
                 assert_eq!(u128::from(field.add(a, b)), (wide_a + wide_b) % wide_p);

@@ -107,7 +107,13 @@ impl Field {
     }
 
     /// `out[i] += multipliers[start + i]·other[i]`.
-    pub fn add_products<W: Word>(&self, out: &mut [W], multipliers: &Multipliers<W>, start: usize, other: &[W]) {
+    pub fn add_products<W: Word>(
+        &self,
+        out: &mut [W],
+        multipliers: &Multipliers<W>,
+        start: usize,
+        other: &[W],
+    ) {
         let field = self;
         let values = &multipliers.values[start..start + out.len()];
         let companions = &multipliers.companions[start..start + out.len()];
@@ -115,7 +121,11 @@ impl Field {
             field,
             out,
             other,
-            |lanes, p, a, b, i| lanes.add_mod(a, lanes.trim(lanes.mul_lazy(b, at(values, i), at(companions, i), p), p), p),
+            |lanes, p, a, b, i| lanes.add_mod(
+                a,
+                lanes.trim(lanes.mul_lazy(b, at(values, i), at(companions, i), p), p),
+                p
+            ),
             field.add(a, field.mul_prepared(b, values[i], companions[i]))
         );
     }

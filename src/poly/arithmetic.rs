@@ -64,7 +64,10 @@ impl Arithmetic for &Field {
 
     fn decimal(self, digits: &[u8]) -> u64 {
         let base = self.reduce(10u64.pow(19));
-        digits.rchunks(19).rev().fold(0, |sum, chunk| self.add(self.mul(sum, base), self.reduce(small_decimal(chunk))))
+        digits
+            .rchunks(19)
+            .rev()
+            .fold(0, |sum, chunk| self.add(self.mul(sum, base), self.reduce(small_decimal(chunk))))
     }
 
     fn words(self, _: &u64) -> usize {

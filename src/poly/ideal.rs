@@ -38,7 +38,12 @@ impl MonomialIdeal {
     pub fn generated(ring: &Ring, exponents: &[u32]) -> Result<Self> {
         let variables = ring.variables();
         let whole = exponents.len().is_multiple_of(variables);
-        ensure!(whole, InvalidArgument, "{} exponents do not make monomials in {variables} variables", exponents.len());
+        ensure!(
+            whole,
+            InvalidArgument,
+            "{} exponents do not make monomials in {variables} variables",
+            exponents.len()
+        );
         ensure!(exponents.iter().all(|&e| e <= MOST_EXPONENT), Limit, "an exponent is 2^31 or more");
         let mut powers = vec![u32::MAX; variables];
         for generator in exponents.chunks(variables) {
@@ -50,16 +55,28 @@ impl MonomialIdeal {
             }
         }
         for (name, &power) in ring.names().iter().zip(&powers) {
-            ensure!(power != u32::MAX, InfiniteCodimension, "infinite codimension: the monomial ideal holds no power of {name}");
+            ensure!(
+                power != u32::MAX,
+                InfiniteCodimension,
+                "infinite codimension: the monomial ideal holds no power of {name}"
+            );
         }
         Ok(Self(Kind::Generated { exponents: Arc::new(Buffer::copy_of(exponents)?), powers: powers.into() }))
     }
 
     pub(crate) fn require_ring(&self, ring: &Ring) -> Result<()> {
         match &self.0 {
-            Kind::Degree(degree) => ensure!(*degree <= MOST_EXPONENT, Limit, "a degree or multiplicity is 2^31 or more"),
+            Kind::Degree(degree) => {
+                ensure!(*degree <= MOST_EXPONENT, Limit, "a degree or multiplicity is 2^31 or more")
+            }
             Kind::Generated { powers, .. } => {
-                ensure!(powers.len() == ring.variables(), RingMismatch, "the ideal has {} variables, not {}", powers.len(), ring.variables());
+                ensure!(
+                    powers.len() == ring.variables(),
+                    RingMismatch,
+                    "the ideal has {} variables, not {}",
+                    powers.len(),
+                    ring.variables()
+                );
             }
         }
         Ok(())
@@ -79,7 +96,9 @@ impl MonomialIdeal {
             Kind::Degree(_) => (&[], &[0]),
             Kind::Generated { exponents, powers } => (exponents, powers),
         };
-        exponents.chunks(powers.len()).filter(move |generator| generator.iter().zip(powers).all(|(e, power)| e < power))
+        exponents
+            .chunks(powers.len())
+            .filter(move |generator| generator.iter().zip(powers).all(|(e, power)| e < power))
     }
 
     /// The codimension, found quickly however large it is. For an ideal with very many mixed
@@ -97,11 +116,19 @@ impl MonomialIdeal {
             if generators.is_empty() {
                 total += (variable..variables).fold(volume, |volume, j| volume * f64::from(self.power(j)));
             } else if variable < variables && work < MOST_WORK {
-                let mut cuts = generators.iter().map(|generator| generator[variable]).chain([0, self.power(variable)]).buffer()?;
+                let mut cuts = generators
+                    .iter()
+                    .map(|generator| generator[variable])
+                    .chain([0, self.power(variable)])
+                    .buffer()?;
                 cuts.sort_unstable();
                 for ends in cuts.windows(2).filter(|ends| ends[0] < ends[1]) {
                     if work < MOST_WORK {
-                        let kept = generators.iter().copied().filter(|generator| generator[variable] <= ends[0]).buffer()?;
+                        let kept = generators
+                            .iter()
+                            .copied()
+                            .filter(|generator| generator[variable] <= ends[0])
+                            .buffer()?;
                         work += generators.len() + variables;
                         slabs.push((variable + 1, volume * f64::from(ends[1] - ends[0]), kept))?;
                     }
@@ -112,13 +139,19 @@ impl MonomialIdeal {
     }
 
     /// Visits the exponents outside the ideal in lexicographic order, so divisors come first.
-    pub(crate) fn visit(&self, run: Run, variables: usize, mut visit: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
+    pub(crate) fn visit(
+        &self,
+        run: Run,
+        variables: usize,
+        mut visit: impl FnMut(&[u32]) -> Result<()>,
+    ) -> Result<()> {
         if self.power(0) == 0 {
             return Ok(());
         }
         // A generator first divides when its last variable reaches its exponent.
         let last = |generator| (<[u32]>::iter(generator).rposition(|&e| e > 0).unwrap_or(0), generator);
-        let mut mixed = self.mixed().map(last).map(|(j, generator)| ((j, generator[j]), generator)).buffer()?;
+        let mut mixed =
+            self.mixed().map(last).map(|(j, generator)| ((j, generator[j]), generator)).buffer()?;
         mixed.sort_unstable();
         let most_degree = if let Kind::Degree(degree) = self.0 { u64::from(degree) } else { u64::MAX };
         let (mut exponents, mut degree) = (vec![0; variables], 0);
@@ -128,7 +161,9 @@ impl MonomialIdeal {
             let advances = |j: usize| {
                 (exponents[j], degree) = (exponents[j] + 1, degree + 1);
                 let key = (j, exponents[j]);
-                let mut reached = mixed[mixed.partition_point(|entry| entry.0 < key)..].iter().take_while(|entry| entry.0 == key);
+                let mut reached = mixed[mixed.partition_point(|entry| entry.0 < key)..]
+                    .iter()
+                    .take_while(|entry| entry.0 == key);
                 let inside = exponents[j] >= self.power(j)
                     || degree >= most_degree
                     || reached.any(|entry| entry.1.iter().zip(&exponents).all(|(a, b)| a <= b));

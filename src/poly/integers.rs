@@ -73,7 +73,8 @@ impl Euclid {
     fn divide(&mut self) -> u64 {
         let (quotient, rest) = from_limbs(&self.remainders[0]).div_rem(&from_limbs(&self.remainders[1]));
         self.remainders[0] = rest.to_u64_digits();
-        self.cofactors[0] = (from_limbs(&self.cofactors[0]) + &quotient * from_limbs(&self.cofactors[1])).to_u64_digits();
+        self.cofactors[0] =
+            (from_limbs(&self.cofactors[0]) + &quotient * from_limbs(&self.cofactors[1])).to_u64_digits();
         self.remainders.swap(0, 1);
         self.cofactors.swap(0, 1);
         self.negative = !self.negative;
@@ -105,9 +106,11 @@ pub fn lowest_terms(numerator: BigInt, denominator: BigInt) -> Fraction {
 
 /// The numerators over the least common denominator, and that denominator.
 pub fn common_denominator(fractions: &[Fraction]) -> Result<(Buffer<BigInt>, BigInt)> {
-    let widen = |common: BigInt, own: &BigInt| own / BigInt::from(gcd(common.magnitude(), own.magnitude())) * common;
+    let widen =
+        |common: BigInt, own: &BigInt| own / BigInt::from(gcd(common.magnitude(), own.magnitude())) * common;
     let common = fractions.iter().map(Fraction::denom).filter(|own| !own.is_one()).fold(BigInt::one(), widen);
-    let scaled = |x: &Fraction| if *x.denom() == common { x.numer().clone() } else { &common / x.denom() * x.numer() };
+    let scaled =
+        |x: &Fraction| if *x.denom() == common { x.numer().clone() } else { &common / x.denom() * x.numer() };
     Ok((fractions.iter().map(scaled).buffer()?, common))
 }
 
@@ -144,7 +147,10 @@ pub fn reconstruct(value: &BigUint, modulus: &BigUint, margin: u64) -> Option<(B
     while !euclid.remainders[1].is_empty() {
         if !euclid.leap() && euclid.divide() > margin {
             let sign = if euclid.negative { Sign::Plus } else { Sign::Minus };
-            return Some((BigInt::from_biguint(sign, from_limbs(&euclid.remainders[0])), from_limbs(&euclid.cofactors[0])));
+            return Some((
+                BigInt::from_biguint(sign, from_limbs(&euclid.remainders[0])),
+                from_limbs(&euclid.cofactors[0]),
+            ));
         }
     }
     None
@@ -159,7 +165,9 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         let modulus = (BigUint::one() << 1279u32) - 1u8;
         for _ in 0..500 {
-            let mut random = |most| from_limbs(&(0..rng.usize(..most)).map(|_| rng.u64(..) >> rng.u8(..64)).collect::<Vec<_>>());
+            let mut random = |most| {
+                from_limbs(&(0..rng.usize(..most)).map(|_| rng.u64(..) >> rng.u8(..64)).collect::<Vec<_>>())
+            };
             let (a, b, common) = (random(10), random(10) + 1u8, random(4));
             assert_eq!(gcd(&(&a * &common), &(&b * &common)), a.gcd(&b) * &common);
             let planted = Fraction::new(-BigInt::from(a.clone()), b.clone().into());

@@ -35,17 +35,34 @@ impl Matrix {
     ) -> Result<Self> {
         let (variables, entries, terms) = (ring.variables(), Self::entries(rows, cols)?, coefficients.len());
         ring.require_prime(coefficients.prime, "the coefficients")?;
-        ensure!(counts.len() == entries, InvalidArgument, "there are {} term counts for {entries} entries", counts.len());
+        ensure!(
+            counts.len() == entries,
+            InvalidArgument,
+            "there are {} term counts for {entries} entries",
+            counts.len()
+        );
         let total: u128 = counts.iter().map(|&count| count as u128).sum();
-        ensure!(total == terms as u128, InvalidArgument, "the term counts add up to {total}, for {terms} coefficients");
+        ensure!(
+            total == terms as u128,
+            InvalidArgument,
+            "the term counts add up to {total}, for {terms} coefficients"
+        );
         let needed = checked_size(&[terms, variables])?;
-        ensure!(exponents.len() == needed, InvalidArgument, "{terms} terms need {needed} exponents, not {}", exponents.len());
+        ensure!(
+            exponents.len() == needed,
+            InvalidArgument,
+            "{terms} terms need {needed} exponents, not {}",
+            exponents.len()
+        );
         ensure!(exponents.iter().all(|&e| e <= MOST_EXPONENT), Limit, "an exponent is 2^31 or more");
         with_arithmetic!(ring.prime(), |field| {
             let mut builder = MatrixBuilder::new(ring, field)?;
             let mut terms = exponents.chunks(variables).zip(field.scalars(coefficients).iter().cloned());
             for &count in counts {
-                terms.by_ref().take(count).try_for_each(|(exponents, scalar)| builder.term(exponents, scalar))?;
+                terms
+                    .by_ref()
+                    .take(count)
+                    .try_for_each(|(exponents, scalar)| builder.term(exponents, scalar))?;
                 builder.end_entry()?;
             }
             builder.finish(rows, cols)
@@ -54,15 +71,26 @@ impl Matrix {
 
     /// A matrix from all coefficients of exponents below `extents`: entry by entry, and within an
     /// entry with the exponent of the last variable running fastest.
-    pub fn from_dense(ring: &Ring, (rows, cols): (usize, usize), extents: &[u32], coefficients: &Numbers) -> Result<Self> {
+    pub fn from_dense(
+        ring: &Ring,
+        (rows, cols): (usize, usize),
+        extents: &[u32],
+        coefficients: &Numbers,
+    ) -> Result<Self> {
         ring.require_prime(coefficients.prime, "the coefficients")?;
         let (entries, size) = (Self::entries(rows, cols)?, Self::box_size(ring, extents)?);
         let (needed, given) = (checked_size(&[entries, size])?, coefficients.len());
-        ensure!(given == needed, InvalidArgument, "the dense matrix needs {needed} coefficients, not {given}");
+        ensure!(
+            given == needed,
+            InvalidArgument,
+            "the dense matrix needs {needed} coefficients, not {given}"
+        );
         with_arithmetic!(ring.prime(), |field| {
             let (mut builder, mut exponents) = (MatrixBuilder::new(ring, field)?, vec![0; extents.len()]);
             for entry in 0..entries {
-                for (mut index, scalar) in field.scalars(coefficients)[entry * size..][..size].iter().cloned().enumerate().rev() {
+                for (mut index, scalar) in
+                    field.scalars(coefficients)[entry * size..][..size].iter().cloned().enumerate().rev()
+                {
                     for (exponent, &extent) in exponents.iter_mut().zip(extents).rev() {
                         (*exponent, index) = ((index % extent as usize) as u32, index / extent as usize);
                     }
@@ -82,8 +110,14 @@ impl Matrix {
         with_arithmetic!(self.ring.prime(), |field| {
             let mut dense = Buffer::filled(checked_size(&[self.rows, self.cols, size])?, field.word(0))?;
             for (entry, ends) in self.terms.starts.windows(2).enumerate() {
-                for (term, scalar) in (ends[0]..ends[1]).zip(field.scalars(self.coefficients())[ends[0]..].iter().cloned()) {
-                    let index = self.monomial(term).iter().zip(extents).fold(entry, |i, (&e, &n)| i * n as usize + e as usize);
+                for (term, scalar) in
+                    (ends[0]..ends[1]).zip(field.scalars(self.coefficients())[ends[0]..].iter().cloned())
+                {
+                    let index = self
+                        .monomial(term)
+                        .iter()
+                        .zip(extents)
+                        .fold(entry, |i, (&e, &n)| i * n as usize + e as usize);
                     dense[index] = scalar;
                 }
             }
@@ -98,13 +132,19 @@ impl Matrix {
 
     /// The identity matrix, whose syzygies are N itself.
     pub fn identity(ring: &Ring, size: usize) -> Result<Self> {
-        let counts = (0..Self::entries(size, size)?).map(|entry| usize::from(entry % (size + 1) == 0)).buffer()?;
-        let (exponents, ones) = (Buffer::zeroed(size * ring.variables())?, Numbers::from_u64(ring, &Buffer::filled(size, 1)?)?);
+        let counts =
+            (0..Self::entries(size, size)?).map(|entry| usize::from(entry % (size + 1) == 0)).buffer()?;
+        let (exponents, ones) =
+            (Buffer::zeroed(size * ring.variables())?, Numbers::from_u64(ring, &Buffer::filled(size, 1)?)?);
         Self::from_terms(ring, (size, size), &counts, &exponents, &ones)
     }
 
     pub(crate) fn entries(rows: usize, cols: usize) -> Result<usize> {
-        ensure!(rows.max(cols) <= MOST_POSITIONS, Limit, "a {rows} × {cols} matrix passes the limit of 2^24 rows or columns");
+        ensure!(
+            rows.max(cols) <= MOST_POSITIONS,
+            Limit,
+            "a {rows} × {cols} matrix passes the limit of 2^24 rows or columns"
+        );
         checked_size(&[rows, cols])
     }
 
@@ -182,7 +222,13 @@ pub struct MatrixBuilder<A: Arithmetic> {
 
 impl<A: Arithmetic> MatrixBuilder<A> {
     pub fn new(ring: &Ring, field: A) -> Result<Self> {
-        Ok(Self { ring: ring.clone(), field, starts: Buffer::zeroed(1)?, exponents: Buffer::new(), scalars: Buffer::new() })
+        Ok(Self {
+            ring: ring.clone(),
+            field,
+            starts: Buffer::zeroed(1)?,
+            exponents: Buffer::new(),
+            scalars: Buffer::new(),
+        })
     }
 
     /// Adds a term to the current entry.
@@ -197,8 +243,15 @@ impl<A: Arithmetic> MatrixBuilder<A> {
 
     /// Adds the entries in `positions` of the vector `leading + Σ scalars[s]·support[s]`. `sequence` is
     /// the support's [`by_position`](Monomials::by_position).
-    pub fn row(&mut self, (support, sequence): (&Monomials, &[usize]), scalars: &[A::Scalar], leading: Option<&[u32]>, positions: Range<usize>) -> Result<()> {
-        let (variables, mut terms) = (support.variables(), sequence.iter().map(|&s| (support.get(s), &scalars[s])).peekable());
+    pub fn row(
+        &mut self,
+        (support, sequence): (&Monomials, &[usize]),
+        scalars: &[A::Scalar],
+        leading: Option<&[u32]>,
+        positions: Range<usize>,
+    ) -> Result<()> {
+        let (variables, mut terms) =
+            (support.variables(), sequence.iter().map(|&s| (support.get(s), &scalars[s])).peekable());
         for column in positions {
             if let Some(leading) = leading.filter(|leading| position(leading) == column) {
                 self.term(&leading[..variables], self.field.word(1))?;
@@ -212,10 +265,14 @@ impl<A: Arithmetic> MatrixBuilder<A> {
     }
 
     pub fn end_entry(&mut self) -> Result<()> {
-        let (start, variables, order) = (self.starts[self.starts.len() - 1], self.ring.variables(), self.ring.order.clone());
+        let (start, variables, order) =
+            (self.starts[self.starts.len() - 1], self.ring.variables(), self.ring.order.clone());
         let monomials = self.exponents[start * variables..].chunks(variables);
         if !monomials.is_sorted_by(|a, b| order.compare(a, b).is_gt()) {
-            let (exponents, scalars) = (Buffer::copy_of(&self.exponents[start * variables..])?, Buffer::copy_of(&self.scalars[start..])?);
+            let (exponents, scalars) = (
+                Buffer::copy_of(&self.exponents[start * variables..])?,
+                Buffer::copy_of(&self.scalars[start..])?,
+            );
             self.exponents.truncate(start * variables);
             self.scalars.truncate(start);
             let mut terms = exponents.chunks(variables).zip(&scalars).buffer()?;
@@ -231,7 +288,11 @@ impl<A: Arithmetic> MatrixBuilder<A> {
     pub fn finish(self, rows: usize, cols: usize) -> Result<Matrix> {
         let entries = Matrix::entries(rows, cols)?;
         assert_eq!(entries + 1, self.starts.len());
-        let terms = Terms { starts: self.starts, exponents: self.exponents, coefficients: self.field.numbers(self.scalars) };
+        let terms = Terms {
+            starts: self.starts,
+            exponents: self.exponents,
+            coefficients: self.field.numbers(self.scalars),
+        };
         Ok(Matrix { ring: self.ring, rows, cols, terms: Arc::new(terms) })
     }
 }

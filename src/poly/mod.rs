@@ -4,8 +4,8 @@
 //! position.
 
 mod arithmetic;
-mod integers;
 mod ideal;
+mod integers;
 mod matrix;
 mod monomials;
 mod normal_form;
@@ -17,8 +17,10 @@ mod term_order;
 
 pub(crate) use arithmetic::with_arithmetic;
 pub use arithmetic::{Arithmetic, Fraction, Rationals, residue};
-pub use integers::{add_product, common_denominator, from_limbs, gcd, lowest_terms, reconstruct};
 pub use ideal::{Kind as IdealKind, MonomialIdeal};
+#[cfg(feature = "internals")]
+pub use integers::gcd;
+pub use integers::{add_product, common_denominator, from_limbs, lowest_terms, reconstruct};
 pub use matrix::{Matrix, MatrixBuilder};
 pub use monomials::{MonomialHeap, MonomialSet, Monomials, divides, partition_point, position, walk};
 pub use normal_form::{NormalForms, Tails};

@@ -206,7 +206,9 @@ impl MonomialSet {
     /// The slot that holds the monomial, or the empty one where it belongs.
     #[inline]
     fn slot(&self, monomial: &[u32]) -> usize {
-        let mix = |hash: u64, &word: &u32| (hash.rotate_left(26) ^ u64::from(word)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mix = |hash: u64, &word: &u32| {
+            (hash.rotate_left(26) ^ u64::from(word)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        };
         let mut slot = (monomial.iter().fold(1, mix) >> (64 - self.slots.len().ilog2())) as usize;
         while self.slots[slot] != 0 && !self.list.get(self.slots[slot] as usize - 1).iter().eq(monomial) {
             slot = (slot + 1) & (self.slots.len() - 1);

@@ -24,7 +24,11 @@ pub struct Tails<'a, W> {
 enum Origin {
     Leading(usize),
     /// A variable times a known monomial, whose form has at most `terms` coefficients.
-    Multiple { variable: usize, parent: usize, terms: usize },
+    Multiple {
+        variable: usize,
+        parent: usize,
+        terms: usize,
+    },
 }
 
 const UNSEEN: usize = usize::MAX;
@@ -50,7 +54,15 @@ impl<'a, W: Word> NormalForms<'a, W> {
         let mut known = MonomialSet::of(list)?;
         let support = basis.support.iter().map(|monomial| known.insert(monomial)).try_buffer()?;
         let products = (0..basis.order.variables()).map(|_| Buffer::new()).buffer()?;
-        Ok(Self { basis, dimension, known, support, products, rows: Buffer::new(), forms: Mat::zeros(0, dimension)? })
+        Ok(Self {
+            basis,
+            dimension,
+            known,
+            support,
+            products,
+            rows: Buffer::new(),
+            forms: Mat::zeros(0, dimension)?,
+        })
     }
 
     /// The tails of the reduced basis.
@@ -77,7 +89,8 @@ impl<'a, W: Word> NormalForms<'a, W> {
     /// The forms of the rows of `table`, which holds coefficients of `support`.
     pub fn reduce(&mut self, context: &Context, support: &Monomials, table: MatRef<W>) -> Result<Mat<W>> {
         let ids = self.prepare(context, support)?;
-        let (mut out, mut outside) = (Mat::zeros(table.rows, self.dimension)?, Mat::zeros(table.rows, self.forms.rows())?);
+        let (mut out, mut outside) =
+            (Mat::zeros(table.rows, self.dimension)?, Mat::zeros(table.rows, self.forms.rows())?);
         for i in 0..table.rows {
             self.spread(out.row_mut(i), outside.row_mut(i), &ids, table.row(i));
         }
@@ -98,7 +111,9 @@ impl<'a, W: Word> NormalForms<'a, W> {
 
     fn resolve(&mut self, context: &Context, targets: &[usize]) -> Result<()> {
         let mut plan = self.plan(context, targets)?;
-        plan.sort_unstable_by(|a, b| self.basis.order.compare(self.known.list.get(a.0), self.known.list.get(b.0)));
+        plan.sort_unstable_by(|a, b| {
+            self.basis.order.compare(self.known.list.get(a.0), self.known.list.get(b.0))
+        });
         let mut done = self.forms.rows();
         plan.iter().enumerate().for_each(|(index, step)| self.rows[step.0 - self.dimension] = done + index);
         self.forms.grow_rows(done + plan.len())?;
@@ -109,7 +124,8 @@ impl<'a, W: Word> NormalForms<'a, W> {
                 Origin::Multiple { parent, .. } => self.rows[parent - self.dimension] < done,
             };
             let run;
-            (run, rest) = rest.split_at(rest.iter().take(context.tuning().batch_rows).take_while(is_ready).count());
+            (run, rest) =
+                rest.split_at(rest.iter().take(context.tuning().batch_rows).take_while(is_ready).count());
             self.fill(context, done, run)?;
             done += run.len();
         }
@@ -119,7 +135,8 @@ impl<'a, W: Word> NormalForms<'a, W> {
     /// The monomials whose forms the targets need and the table lacks.
     fn plan(&mut self, context: &Context, targets: &[usize]) -> Result<Buffer<(usize, Origin)>> {
         let (dimension, basis) = (self.dimension, self.basis);
-        let (mut plan, mut waiting) = (Buffer::new(), targets.iter().copied().filter(|&id| id >= dimension).buffer()?);
+        let (mut plan, mut waiting) =
+            (Buffer::new(), targets.iter().copied().filter(|&id| id >= dimension).buffer()?);
         let unreduced = (0..self.support.len()).filter(|&s| self.support[s] >= dimension).buffer()?;
         let mut monomial = vec![0; basis.order.variables() + 1];
         while let Some(id) = waiting.pop() {
@@ -131,7 +148,8 @@ impl<'a, W: Word> NormalForms<'a, W> {
             self.rows[id - dimension] = PLANNED;
             if id - dimension < basis.leading.len() {
                 let tail = basis.table.row(id - dimension);
-                waiting.extend(unreduced.iter().filter(|&&s| tail[s] != W::ZERO).map(|&s| self.support[s]))?;
+                waiting
+                    .extend(unreduced.iter().filter(|&&s| tail[s] != W::ZERO).map(|&s| self.support[s]))?;
                 plan.push((id, Origin::Leading(id - dimension)))?;
                 continue;
             }
@@ -145,8 +163,12 @@ impl<'a, W: Word> NormalForms<'a, W> {
                     outside
                 }
             };
-            let variable = (0..basis.order.variables()).rev().find(stays_outside).expect("a proper multiple of a leading monomial");
-            let (parent, terms) = (self.known.insert(&monomial)?, basis.staircase.count_below(basis.order, &monomial));
+            let variable = (0..basis.order.variables())
+                .rev()
+                .find(stays_outside)
+                .expect("a proper multiple of a leading monomial");
+            let (parent, terms) =
+                (self.known.insert(&monomial)?, basis.staircase.count_below(basis.order, &monomial));
             waiting.push(parent)?;
             for s in self.products[variable].len()..terms {
                 monomial.copy_from_slice(basis.staircase.get(s));
@@ -162,7 +184,8 @@ impl<'a, W: Word> NormalForms<'a, W> {
 
     /// Fills the rows from `done` on, whose parents are all before `done`.
     fn fill(&mut self, context: &Context, done: usize, run: &[(usize, Origin)]) -> Result<()> {
-        let (mut forms, mut outside) = (Mat::zeros(run.len(), self.dimension)?, Mat::zeros(run.len(), done + run.len())?);
+        let (mut forms, mut outside) =
+            (Mat::zeros(run.len(), self.dimension)?, Mat::zeros(run.len(), done + run.len())?);
         for (i, step) in run.iter().enumerate() {
             let (form, outside) = (forms.row_mut(i), outside.row_mut(i));
             match step.1 {
@@ -177,7 +200,12 @@ impl<'a, W: Word> NormalForms<'a, W> {
                 }
             }
         }
-        add_combination(context, forms.view_mut(), outside.view().col_range(0..done), self.forms.view().row_range(0..done))?;
+        add_combination(
+            context,
+            forms.view_mut(),
+            outside.view().col_range(0..done),
+            self.forms.view().row_range(0..done),
+        )?;
         solve_triangle(context, forms.view_mut(), outside.view().col_range(done..done + run.len()))?;
         self.forms.view_mut().row_range(done..done + run.len()).copy_from(forms.view());
         context.run.check()
@@ -185,7 +213,12 @@ impl<'a, W: Word> NormalForms<'a, W> {
 }
 
 /// `out += weights·rows`, skipping the rows that have no weight.
-fn add_combination<W: Word>(context: &Context, mut out: MatMut<W>, weights: MatRef<W>, rows: MatRef<W>) -> Result<()> {
+fn add_combination<W: Word>(
+    context: &Context,
+    mut out: MatMut<W>,
+    weights: MatRef<W>,
+    rows: MatRef<W>,
+) -> Result<()> {
     let used = weights.used_cols()?;
     let used = (0..used.len()).filter(|&j| used[j]).buffer()?;
     if 4 * used.len() > 3 * rows.rows {

@@ -32,7 +32,9 @@ impl Numbers {
 
     /// The images of these integers, which need not be reduced.
     pub fn from_u64(ring: &Ring, values: &[u64]) -> Result<Self> {
-        with_arithmetic!(ring.prime(), |field| Ok(field.numbers(values.iter().map(|&value| field.word(value)).buffer()?)))
+        with_arithmetic!(ring.prime(), |field| Ok(
+            field.numbers(values.iter().map(|&value| field.word(value)).buffer()?)
+        ))
     }
 
     /// The images of these integers.
@@ -53,14 +55,24 @@ impl Numbers {
     pub fn from_limbs(ring: &Ring, sizes: &[i64], mut limbs: &[u64]) -> Result<Self> {
         let total = sizes.iter().map(|size| u128::from(size.unsigned_abs())).sum::<u128>();
         ensure!(sizes.len().is_multiple_of(2), InvalidArgument, "each number needs two sizes");
-        ensure!(total == limbs.len() as u128, InvalidArgument, "the sizes add up to {total} limbs, not {}", limbs.len());
+        ensure!(
+            total == limbs.len() as u128,
+            InvalidArgument,
+            "the sizes add up to {total} limbs, not {}",
+            limbs.len()
+        );
         let mut take = |size: i64| {
             let magnitude = from_limbs(limbs.split_off(..size.unsigned_abs() as usize).unwrap_or(&[]));
             BigInt::from_biguint(if size < 0 { Sign::Minus } else { Sign::Plus }, magnitude)
         };
         let fraction = |(index, sizes): (usize, &[i64])| {
-            let (numerator, denominator) = (take(sizes[0]), if sizes[1] == 0 { 1.into() } else { take(sizes[1]) });
-            ensure!(denominator > BigInt::ZERO, InvalidArgument, "the denominator of number {index} is not positive");
+            let (numerator, denominator) =
+                (take(sizes[0]), if sizes[1] == 0 { 1.into() } else { take(sizes[1]) });
+            ensure!(
+                denominator > BigInt::ZERO,
+                InvalidArgument,
+                "the denominator of number {index} is not positive"
+            );
             Ok(lowest_terms(numerator, denominator))
         };
         let rational = Rationals.numbers(sizes.chunks(2).enumerate().map(fraction).try_buffer()?);
@@ -113,9 +125,12 @@ impl Numbers {
     }
 
     pub(crate) fn copy(&self) -> Result<Self> {
-        let mut copy = Self::empty(self.prime);
-        copy.append(self, 0..self.len())?;
-        Ok(copy)
+        self.part(0..self.len())
+    }
+
+    pub(crate) fn part(&self, range: Range<usize>) -> Result<Self> {
+        let mut part = Self::empty(self.prime);
+        part.append(self, range).map(|()| part)
     }
 
     /// The residues in `field`, which is this list's own unless that is Q.
@@ -125,7 +140,8 @@ impl Numbers {
         }
         let image = |fraction: &Fraction| {
             let inverse = field.reciprocal(&residue(field, fraction.denom()));
-            let inverse = inverse.ok_or_else(|| error!(BadPrime, "the prime {} divides a denominator", field.p))?;
+            let inverse =
+                inverse.ok_or_else(|| error!(BadPrime, "the prime {} divides a denominator", field.p))?;
             Ok(field.mul(residue(field, fraction.numer()), inverse))
         };
         self.fractions.iter().map(image).try_buffer()

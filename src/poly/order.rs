@@ -73,7 +73,11 @@ impl Order {
         }
         if let Some(count) = module.schreyer.as_ref().map(|exponents| exponents.len()) {
             let needed = rank * ring.variables();
-            ensure!(count == needed, InvalidArgument, "there are {count} Schreyer exponents, and {rank} positions need {needed}");
+            ensure!(
+                count == needed,
+                InvalidArgument,
+                "there are {count} Schreyer exponents, and {rank} positions need {needed}"
+            );
         }
         Ok(Self { ring: ring.clone(), module: module.clone(), rank })
     }
@@ -116,14 +120,16 @@ impl Order {
     }
 
     fn exponent(&self, monomial: &[u32], variable: usize) -> i64 {
-        let offset = |all: &Arc<Buffer<u32>>| all.get(position(monomial) * (monomial.len() - 1) + variable).copied();
+        let offset =
+            |all: &Arc<Buffer<u32>>| all.get(position(monomial) * (monomial.len() - 1) + variable).copied();
         i64::from(monomial[variable]) + i64::from(self.module.schreyer.as_ref().and_then(offset).unwrap_or(0))
     }
 
     /// Compares `a` times `variable^power` with `b`, in one tier. The power may be negative.
     fn compare_scaled(&self, a: &[u32], b: &[u32], (variable, power): (usize, i64)) -> Ordering {
         let (i, j) = (position(a), position(b));
-        let difference = |v| self.exponent(a, v) - self.exponent(b, v) + if v == variable { power } else { 0 };
+        let difference =
+            |v| self.exponent(a, v) - self.exponent(b, v) + if v == variable { power } else { 0 };
         let ties = if self.module.position == Position::TopDescending { j.cmp(&i) } else { i.cmp(&j) };
         self.ring.order.compare_difference(self.shift(i) - self.shift(j), difference).then(ties)
     }
@@ -132,7 +138,12 @@ impl Order {
     /// degree with ties broken by row: the indices of the rows in that sequence, and their shifts.
     ///
     /// The shifts stay below `reach + 2` times the number of rows, however far apart the keys are.
-    pub fn slice(&self, rows: &Monomials, variable: usize, reach: usize) -> Result<(Buffer<usize>, Buffer<i64>)> {
+    pub fn slice(
+        &self,
+        rows: &Monomials,
+        variable: usize,
+        reach: usize,
+    ) -> Result<(Buffer<usize>, Buffer<i64>)> {
         let ascending = rows.ascending(self)?;
         let (mut shifts, mut group_start, far) = (Buffer::<i64>::zeroed(rows.len())?, 0, reach as i64 + 2);
         let mut groups = Buffer::<usize>::zeroed(rows.len())?;
@@ -142,7 +153,8 @@ impl Order {
                 let tiers = self.compare_tiers(position(low), position(high));
                 tiers.then_with(|| self.compare_scaled(low, high, (variable, power))).is_lt()
             };
-            (!is_below(limit)).then(|| partition_point(limit as usize, |power| is_below(power as i64)) as i64 - 1)
+            (!is_below(limit))
+                .then(|| partition_point(limit as usize, |power| is_below(power as i64)) as i64 - 1)
         };
         for index in 1..rows.len() {
             let [first, previous, row] = [group_start, index - 1, index].map(|index| ascending[index]);

@@ -32,13 +32,21 @@ impl Ring {
     }
 
     pub(crate) fn check_prime(prime: u64) -> Result<()> {
-        ensure!(prime == 0 || primal_check::miller_rabin(prime), NotPrime, "the modulus {prime} is not prime");
+        ensure!(
+            prime == 0 || primal_check::miller_rabin(prime),
+            NotPrime,
+            "the modulus {prime} is not prime"
+        );
         Ok(())
     }
 
     pub(crate) fn check_count(variables: usize) -> Result<()> {
         ensure!(variables > 0, InvalidArgument, "a ring needs at least one variable");
-        ensure!(variables <= MOST_VARIABLES, Limit, "{variables} variables are more than the limit of {MOST_VARIABLES}");
+        ensure!(
+            variables <= MOST_VARIABLES,
+            Limit,
+            "{variables} variables are more than the limit of {MOST_VARIABLES}"
+        );
         Ok(())
     }
 
@@ -46,7 +54,11 @@ impl Ring {
         Self::check_count(names.len())?;
         let mut seen = HashSet::new();
         for name in names.iter().map(AsRef::as_ref) {
-            ensure!(name.len() <= LONGEST_NAME, Limit, "a variable's name is longer than {LONGEST_NAME} bytes");
+            ensure!(
+                name.len() <= LONGEST_NAME,
+                Limit,
+                "a variable's name is longer than {LONGEST_NAME} bytes"
+            );
             let valid = !name.is_empty() && Self::name_len(name) == name.len();
             ensure!(valid, InvalidArgument, "{name:?} is not a name such as x, x_1, x(1) or x[1]");
             ensure!(seen.insert(name), InvalidArgument, "the variable `{name}` is named twice");
@@ -59,7 +71,8 @@ impl Ring {
         if !text.starts_with(|c: char| c.is_alphabetic() || c == '_') {
             return 0;
         }
-        let mut len = text.find(|c: char| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_')).unwrap_or(text.len());
+        let mut len =
+            text.find(|c: char| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_')).unwrap_or(text.len());
         while let [open @ (b'(' | b'['), rest @ ..] = &text.as_bytes()[len..] {
             let digits = rest.iter().take_while(|&&byte| byte.is_ascii_digit() || byte == b',').count();
             if digits == 0 || rest.get(digits) != Some(if *open == b'(' { &b')' } else { &b']' }) {
@@ -104,14 +117,25 @@ impl Ring {
     }
 
     pub(crate) fn require_prime(&self, prime: u64, what: &str) -> Result<()> {
-        ensure!(prime == self.prime, RingMismatch, "the ring of {what} has characteristic {prime}, not {}", self.prime);
+        ensure!(
+            prime == self.prime,
+            RingMismatch,
+            "the ring of {what} has characteristic {prime}, not {}",
+            self.prime
+        );
         Ok(())
     }
 
     /// Fails unless `other`, the ring of `what`, is this ring.
     pub(crate) fn require_same(&self, other: &Self, what: &str) -> Result<()> {
         self.require_variables(other, what)?;
-        ensure!(self == other, RingMismatch, "the ring of {what} has the order {}, not {}", other.order, self.order);
+        ensure!(
+            self == other,
+            RingMismatch,
+            "the ring of {what} has the order {}, not {}",
+            other.order,
+            self.order
+        );
         Ok(())
     }
 }

@@ -60,7 +60,10 @@ impl<W: Word> Rows<W> {
     pub fn filtered(&self, keep: impl Fn(&[u32]) -> bool) -> Result<Self> {
         let used = self.table.view().used_cols()?;
         let kept = (0..used.len()).filter(|&s| used[s] && keep(self.support.get(s))).buffer()?;
-        Ok(Self { support: self.support.select(kept.iter().copied())?, table: self.table.view().select_cols(&kept)? })
+        Ok(Self {
+            support: self.support.select(kept.iter().copied())?,
+            table: self.table.view().select_cols(&kept)?,
+        })
     }
 
     pub fn truncated(&self, truncation: Truncation) -> Result<Self> {
@@ -83,7 +86,11 @@ impl<W: Word> Rows<W> {
                 if successors[s] == UNKNOWN {
                     monomial.copy_from_slice(support.list.get(s));
                     monomial[variable] += 1;
-                    successors[s] = if is_kept(truncation, &monomial) { support.insert(&monomial)? as u32 } else { DROPPED };
+                    successors[s] = if is_kept(truncation, &monomial) {
+                        support.insert(&monomial)? as u32
+                    } else {
+                        DROPPED
+                    };
                     out.resize(support.len(), W::ZERO)?;
                 }
                 if successors[s] != DROPPED {
@@ -96,7 +103,9 @@ impl<W: Word> Rows<W> {
         walk(
             factors,
             |i| Buffer::copy_of(self.table.row(i)),
-            |row, variable, power| (1..power).try_fold(times_variable(row, variable)?, |row, _| times_variable(&row, variable)),
+            |row, variable, power| {
+                (1..power).try_fold(times_variable(row, variable)?, |row, _| times_variable(&row, variable))
+            },
             |index, row| Buffer::copy_of(&row[..significant_len(row)]).map(|row| rows[index] = row),
         )?;
         let mut table = Mat::zeros(rows.len(), support.len())?;
@@ -122,16 +131,23 @@ impl<W: Word> Rows<W> {
             self.kronecker_product(context, right, &extents)?
         } else {
             let multiples = right.multiples(context, &self.support, truncation)?;
-            Self { table: product(context, self.table.view(), multiples.table.view())?, support: multiples.support }
+            Self {
+                table: product(context, self.table.view(), multiples.table.view())?,
+                support: multiples.support,
+            }
         };
         product.truncated(truncation)
     }
 
     fn kronecker_product(&self, context: &Context, right: &Self, extents: &[usize]) -> Result<Self> {
-        let (a, b) = (self.substituted(right.table.rows(), extents)?, right.substituted(rank_of(&right.support), extents)?);
+        let (a, b) = (
+            self.substituted(right.table.rows(), extents)?,
+            right.substituted(rank_of(&right.support), extents)?,
+        );
         let windows = b.view().lens().map(|len| 0..(a.view().longest() + len).saturating_sub(1)).buffer()?;
         let b_rows = (0..right.table.rows()).buffer()?;
-        let product = Product { a: a.view(), b: b.view(), b_rows: &b_rows, windows: &windows }.compute(context)?;
+        let product =
+            Product { a: a.view(), b: b.view(), b_rows: &b_rows, windows: &windows }.compute(context)?;
         let mut support = Monomials::ones(extents.len(), product.coefficients.cols())?;
         for (j, window) in windows.iter().enumerate() {
             for degree in window.clone() {
@@ -147,11 +163,16 @@ impl<W: Word> Rows<W> {
 
     /// The univariate matrix whose degrees read the exponents as digits in the bases `extents`.
     fn substituted(&self, cols: usize, extents: &[usize]) -> Result<PolyMat<W>> {
-        let degree = |monomial: &[u32]| monomial.iter().zip(extents).fold(0, |sum, (&e, extent)| sum * extent + e as usize);
+        let degree = |monomial: &[u32]| {
+            monomial.iter().zip(extents).fold(0, |sum, (&e, extent)| sum * extent + e as usize)
+        };
         let mut lens = Buffer::zeroed(cols)?;
-        self.support.iter().for_each(|monomial| lens[position(monomial)] = (degree(monomial) + 1).max(lens[position(monomial)]));
+        self.support.iter().for_each(|monomial| {
+            lens[position(monomial)] = (degree(monomial) + 1).max(lens[position(monomial)])
+        });
         let mut out = PolyMat::zeros(self.table.rows(), lens.iter().copied())?;
-        let places = self.support.iter().map(|monomial| out.starts[position(monomial)] + degree(monomial)).buffer()?;
+        let places =
+            self.support.iter().map(|monomial| out.starts[position(monomial)] + degree(monomial)).buffer()?;
         for (i, row) in out.coefficients.rows_mut().enumerate() {
             places.iter().zip(self.table.row(i)).for_each(|(&place, &coefficient)| row[place] = coefficient);
         }

@@ -36,9 +36,13 @@ impl Block {
     /// Reads `name` or `name(arguments)`, in a ring with this many variables.
     fn parse(name: &str, arguments: Option<&str>, variables: usize) -> Result<Self> {
         let numbers = |text: &str| -> Result<Vec<i64>> {
-            let words = text.split(|c: char| c.is_whitespace() || ",()[]{}".contains(c)).filter(|word| !word.is_empty());
-            let weight = |word: &str| word.parse().ok().filter(|weight| (-MOST_WEIGHT..=MOST_WEIGHT).contains(weight));
-            let wrong = |word| error!(InvalidOrder, "`{word}` in the order is not an integer of size below 2^32");
+            let words = text
+                .split(|c: char| c.is_whitespace() || ",()[]{}".contains(c))
+                .filter(|word| !word.is_empty());
+            let weight =
+                |word: &str| word.parse().ok().filter(|weight| (-MOST_WEIGHT..=MOST_WEIGHT).contains(weight));
+            let wrong =
+                |word| error!(InvalidOrder, "`{word}` in the order is not an integer of size below 2^32");
             Ok(words.map(|word| weight(word).ok_or_else(|| wrong(word))).try_buffer()?.into_vec())
         };
         let size = || match arguments.map(numbers).transpose()?.as_deref() {
@@ -49,7 +53,11 @@ impl Block {
         let weights = || {
             let weights = numbers(arguments.unwrap_or(""))?;
             let positive = !weights.is_empty() && weights.iter().all(|&weight| weight > 0);
-            ensure!(positive, InvalidOrder, "not a monomial order: `{name}` needs a positive weight for each variable");
+            ensure!(
+                positive,
+                InvalidOrder,
+                "not a monomial order: `{name}` needs a positive weight for each variable"
+            );
             Ok(weights)
         };
         // Singular tells `Dp` from `dp`, and `Wp` from `wp`.
@@ -93,9 +101,17 @@ impl Block {
                 for column in 0..self.size() {
                     let larger = rows.iter().map(|row| row[column]).find(|&weight| weight != 0) > Some(0);
                     let variable = first + column + 1;
-                    ensure!(larger, InvalidOrder, "not a monomial order: variable {variable} is not larger than 1");
+                    ensure!(
+                        larger,
+                        InvalidOrder,
+                        "not a monomial order: variable {variable} is not larger than 1"
+                    );
                 }
-                ensure!(has_full_rank(rows)?, InvalidOrder, "not a monomial order: its matrix does not have full rank");
+                ensure!(
+                    has_full_rank(rows)?,
+                    InvalidOrder,
+                    "not a monomial order: its matrix does not have full rank"
+                );
                 rows.iter().map(|row| sparse(row)).collect()
             }
         })
@@ -142,12 +158,20 @@ impl TermOrder {
             }
             let block = Block::parse(name, arguments, variables)?;
             let size = block.size();
-            ensure!(covered + size <= variables, InvalidOrder, "the order is for more variables than the ring's {variables}");
+            ensure!(
+                covered + size <= variables,
+                InvalidOrder,
+                "the order is for more variables than the ring's {variables}"
+            );
             order.rows.extend(block.rows(covered)?);
             order.blocks.push(block);
             covered += size;
         }
-        ensure!(covered == variables, InvalidOrder, "the order covers {covered} of the {variables} variables");
+        ensure!(
+            covered == variables,
+            InvalidOrder,
+            "the order covers {covered} of the {variables} variables"
+        );
         Ok(order)
     }
 
@@ -155,7 +179,9 @@ impl TermOrder {
     #[inline(always)]
     pub fn compare_difference(&self, mut shift: i128, difference: impl Fn(usize) -> i64) -> Ordering {
         for row in &self.rows {
-            let key = row.iter().fold(shift, |key, &(j, weight)| key + i128::from(weight) * i128::from(difference(j)));
+            let key = row
+                .iter()
+                .fold(shift, |key, &(j, weight)| key + i128::from(weight) * i128::from(difference(j)));
             if key != 0 {
                 return key.cmp(&0);
             }
@@ -183,21 +209,29 @@ fn split_arguments(text: &str) -> Result<(Option<&str>, &str)> {
         depth += isize::from(c == '(') - isize::from(c == ')');
         depth == 0
     };
-    let end = text.find(closes).ok_or_else(|| error!(InvalidOrder, "a parenthesis in the order is not closed"))?;
+    let end =
+        text.find(closes).ok_or_else(|| error!(InvalidOrder, "a parenthesis in the order is not closed"))?;
     Ok((Some(&text[1..end]), &text[end + 1..]))
 }
 
 impl std::fmt::Display for TermOrder {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let list = |numbers: &[i64]| numbers.iter().map(i64::to_string).collect::<Vec<_>>().join(", ");
-        let plain = |name: &str, size| if self.blocks.len() == 1 { name.into() } else { format!("{name}({size})") };
+        let plain =
+            |name: &str, size| if self.blocks.len() == 1 { name.into() } else { format!("{name}({size})") };
         let text = |block: &Block| match block {
             Block::Lex(size) => plain("lex", *size),
             Block::Degree(weights, reverse) => {
                 let name = if *reverse { "degrevlex" } else { "deglex" };
-                if weights.iter().all(|&w| w == 1) { plain(name, weights.len()) } else { format!("w{name}({})", list(weights)) }
+                if weights.iter().all(|&w| w == 1) {
+                    plain(name, weights.len())
+                } else {
+                    format!("w{name}({})", list(weights))
+                }
             }
-            Block::Matrix(rows) => format!("matrix({})", rows.iter().map(|row| list(row)).collect::<Vec<_>>().join("; ")),
+            Block::Matrix(rows) => {
+                format!("matrix({})", rows.iter().map(|row| list(row)).collect::<Vec<_>>().join("; "))
+            }
         };
         out.write_str(&self.blocks.iter().map(text).collect::<Vec<_>>().join(", "))
     }

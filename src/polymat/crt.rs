@@ -44,8 +44,10 @@ impl Residues {
         let count = primes_needed(field.p, size, terms);
         context.table([size, count, 0], || {
             let primes = if is_direct(field.p, size) { &[field.p][..] } else { &PRIMES[..count] };
-            let transforms = primes.iter().map(|&q| Transform::shared(context, q, size)).collect::<Result<Vec<_>>>()?;
-            let prefix = |field: &Field, len| primes[..len].iter().fold(1, |all, &q| field.mul(all, field.reduce(q)));
+            let transforms =
+                primes.iter().map(|&q| Transform::shared(context, q, size)).collect::<Result<Vec<_>>>()?;
+            let prefix =
+                |field: &Field, len| primes[..len].iter().fold(1, |all, &q| field.mul(all, field.reduce(q)));
             let (mut digits, mut weights) = <([[Factor; _]; _], [(u64, u64); _])>::default();
             for (i, transform) in transforms.iter().enumerate() {
                 let (own, weight) = (&transform.field, prefix(&field, i));
@@ -91,7 +93,13 @@ impl Residues {
     }
 
     #[inline(always)]
-    fn recombine<W: Word, const COUNT: usize>(&self, lanes: impl Lanes, out: &mut [W], residues: &[u32], stride: usize) {
+    fn recombine<W: Word, const COUNT: usize>(
+        &self,
+        lanes: impl Lanes,
+        out: &mut [W],
+        residues: &[u32],
+        stride: usize,
+    ) {
         const BATCH: usize = 16;
         let (field, p) = (self.field, [self.field.p as u32; 8]);
         let mut digits = [[[0; 8]; COUNT]; BATCH];
@@ -100,7 +108,9 @@ impl Residues {
             let digits = &mut digits[..out.len().div_ceil(8)];
             for i in 0..COUNT {
                 let q = [self.transforms[i].field.p as u32; 8];
-                for (digits, residue) in digits.iter_mut().zip(residues[i * stride + 8 * BATCH * batch..].chunks(8)) {
+                for (digits, residue) in
+                    digits.iter_mut().zip(residues[i * stride + 8 * BATCH * batch..].chunks(8))
+                {
                     let mut digit = lanes.mul_mod(padded(residue), self.digits[i][i], q);
                     for (&earlier, &factor) in digits.iter().zip(&self.digits[i]).take(i) {
                         digit = lanes.add_mod(digit, lanes.mul_mod(earlier, factor, q), q);

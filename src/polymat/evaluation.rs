@@ -127,8 +127,10 @@ fn interpolate<W: Word>(
     let (field, cols) = (context.field, layout.outer.len());
     let skip = |j: usize| if layout.middle { 0 } else { layout.outer[j].skip };
     let first = (0..cols).map(skip).min().unwrap_or(0);
-    let back = back.row_range(first..(0..cols).map(|j| skip(j) + layout.outer[j].out.len()).max().unwrap_or(0));
-    let cycles = multiply_cycles(&field, back.rows, back.cols, values.cols) + 2.0 * (back.rows * values.cols) as f64;
+    let back =
+        back.row_range(first..(0..cols).map(|j| skip(j) + layout.outer[j].out.len()).max().unwrap_or(0));
+    let cycles =
+        multiply_cycles(&field, back.rows, back.cols, values.cols) + 2.0 * (back.rows * values.cols) as f64;
     let height = out.rows.div_ceil(context.run.tasks(cycles));
     let alone = context.for_tasks(cycles, out.rows);
     context.run.for_each(cycles, out.bands(height), |(rows, mut out)| {

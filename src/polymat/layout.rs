@@ -65,7 +65,12 @@ impl<'a, W: Word> Layout<'a, W> {
             } else {
                 let end = if plan.cut == Cut::Wrapped { window.end } else { end }.min(plan.size);
                 if window.start < end {
-                    outer.push(Outer { b: b.range(j), origin: 0, skip: window.start, out: place(window.start, end) })?;
+                    outer.push(Outer {
+                        b: b.range(j),
+                        origin: 0,
+                        skip: window.start,
+                        out: place(window.start, end),
+                    })?;
                 }
             }
             at += window.len();

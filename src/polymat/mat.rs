@@ -56,7 +56,11 @@ impl<W: Word> PolyMat<W> {
             0..(0..view.rows()).fold(0, grow)
         };
         let windows = (0..view.cols()).map(longest).buffer()?;
-        if windows.iter().enumerate().all(|(j, window)| window.end == view.len(j)) { Ok(self) } else { view.cut(&windows) }
+        if windows.iter().enumerate().all(|(j, window)| window.end == view.len(j)) {
+            Ok(self)
+        } else {
+            view.cut(&windows)
+        }
     }
 }
 

@@ -38,9 +38,14 @@ impl Twiddles {
     /// The twiddles from `block` on, each repeated `WIDTH` times.
     #[inline(always)]
     fn spread<const WIDTH: u32>(&self, lanes: impl Lanes, block: usize) -> [Vector; 2] {
-        let (values, companions) = (padded(&self.values[block..block + 8]), padded(&self.companions[block..block + 8]));
+        let (values, companions) =
+            (padded(&self.values[block..block + 8]), padded(&self.companions[block..block + 8]));
         let indices = [0, 1 / WIDTH, 2 / WIDTH, 3 / WIDTH, 4 / WIDTH, 5 / WIDTH, 6 / WIDTH, 7 / WIDTH];
-        if WIDTH == 1 { [values, companions] } else { [lanes.permute(values, indices), lanes.permute(companions, indices)] }
+        if WIDTH == 1 {
+            [values, companions]
+        } else {
+            [lanes.permute(values, indices), lanes.permute(companions, indices)]
+        }
     }
 }
 
@@ -72,9 +77,11 @@ impl Transform {
     pub fn shared(context: &Context, q: u64, size: usize) -> Result<Arc<Self>> {
         context.table([q as usize, size, 0], || {
             let field = Field::with_simd(q, context.tuning().simd);
-            let non_residue = (2..).find(|&g: &u32| field.pow(g, (q - 1) / 2) != 1).expect("q is an odd prime");
+            let non_residue =
+                (2..).find(|&g: &u32| field.pow(g, (q - 1) / 2) != 1).expect("q is an odd prime");
             let root = field.pow(non_residue, (q - 1) / size as u64);
-            let (forward, inverse) = (Twiddles::new(&field, root, size)?, Twiddles::new(&field, field.inv(root), size)?);
+            let (forward, inverse) =
+                (Twiddles::new(&field, root, size)?, Twiddles::new(&field, field.inv(root), size)?);
             Ok(Self { field, forward, inverse })
         })
     }
@@ -146,10 +153,17 @@ impl Transform {
 
     /// Two levels on each block of `len` vectors; the first of them is number `first`.
     #[inline(always)]
-    fn two_levels<const FORWARD: bool>(&self, lanes: impl Lanes, data: &mut [Vector], first: usize, len: usize) {
+    fn two_levels<const FORWARD: bool>(
+        &self,
+        lanes: impl Lanes,
+        data: &mut [Vector],
+        first: usize,
+        len: usize,
+    ) {
         let (twiddles, q) = (self.twiddles::<FORWARD>(), self.field.p as u32);
         for (block, data) in (first..).zip(data.chunks_exact_mut(len)) {
-            let (outer, low, high) = (twiddles.splat(block), twiddles.splat(2 * block), twiddles.splat(2 * block + 1));
+            let (outer, low, high) =
+                (twiddles.splat(block), twiddles.splat(2 * block), twiddles.splat(2 * block + 1));
             let (lower, upper) = data.split_at_mut(len / 2);
             let ((a, b), (c, d)) = (lower.split_at_mut(len / 4), upper.split_at_mut(len / 4));
             for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
@@ -172,7 +186,12 @@ impl Transform {
     #[inline(always)]
     fn last_level<const FORWARD: bool>(&self, lanes: impl Lanes, data: &mut [Vector], first: usize) {
         for (block, [x, y]) in (first..).zip(data.as_chunks_mut().0) {
-            (*x, *y) = butterfly::<FORWARD>(lanes, (*x, *y), self.twiddles::<FORWARD>().splat(block), self.field.p as u32);
+            (*x, *y) = butterfly::<FORWARD>(
+                lanes,
+                (*x, *y),
+                self.twiddles::<FORWARD>().splat(block),
+                self.field.p as u32,
+            );
         }
     }
 

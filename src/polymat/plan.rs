@@ -57,7 +57,8 @@ impl Shape {
 
     fn evaluation(self, context: &Context, size: usize) -> f64 {
         let (field, entries) = (&context.field, self.entries());
-        let moved: f64 = entries.iter().zip(self.lens).map(|(&count, len)| count as f64 * (len + 4) as f64).sum();
+        let moved: f64 =
+            entries.iter().zip(self.lens).map(|(&count, len)| count as f64 * (len + 4) as f64).sum();
         multiply_cycles(field, size, self.lens[0], entries[0])
             + multiply_cycles(field, size, self.lens[1], entries[1])
             + multiply_cycles(field, self.lens[2], size, entries[2])
@@ -69,7 +70,8 @@ impl Shape {
     fn transform<W: Word>(self, context: &Context, size: usize) -> f64 {
         let primes = primes_needed(context.field.p, size, self.inner * self.lens[0].min(self.lens[1])) as f64;
         let (entries, points) = (self.entries().map(|count| count as f64), size as f64);
-        let transforms = entries.iter().sum::<f64>() * (points * (0.21 * f64::from(size.ilog2()) + 0.8) + 60.0);
+        let transforms =
+            entries.iter().sum::<f64>() * (points * (0.21 * f64::from(size.ilog2()) + 0.8) + 60.0);
         let pointwise = entries[2] * points * (0.19 * self.inner as f64 + 0.8);
         let recombination = entries[2] * self.lens[2] as f64 * if W::WIDE { 2.2 } else { 0.8 };
         primes * (transforms + pointwise + recombination + 300.0) + 2000.0
@@ -78,9 +80,14 @@ impl Shape {
 
 /// Chunk lengths that divide the longest, or the mean, of `lens` evenly, each with the chunks it makes.
 fn chunkings(lens: impl Iterator<Item = usize> + Clone) -> Vec<(usize, usize)> {
-    let (longest, total, count) = lens.clone().fold((0, 0, 0), |(max, sum, n), len| (len.max(max), sum + len, n + 1));
-    let parts = [1, 2, 3].into_iter().chain((2..usize::BITS).map(|bits| 1 << bits)).take_while(|&parts| parts <= longest);
-    let mut chunks: Vec<usize> = parts.map(|parts| longest.div_ceil(parts)).chain([total.div_ceil(count)]).collect();
+    let (longest, total, count) =
+        lens.clone().fold((0, 0, 0), |(max, sum, n), len| (len.max(max), sum + len, n + 1));
+    let parts = [1, 2, 3]
+        .into_iter()
+        .chain((2..usize::BITS).map(|bits| 1 << bits))
+        .take_while(|&parts| parts <= longest);
+    let mut chunks: Vec<usize> =
+        parts.map(|parts| longest.div_ceil(parts)).chain([total.div_ceil(count)]).collect();
     chunks.sort_unstable();
     chunks.dedup();
     chunks.into_iter().map(|chunk| (chunk, chunk_count(lens.clone(), chunk))).collect()
@@ -98,7 +105,8 @@ impl Plan {
         let full_len = a_len + b_len - 1;
         let start = windows.iter().map(|window| window.start).min().unwrap_or(0).min(full_len);
         let end = windows.iter().map(|window| window.end).max().unwrap_or(0).min(full_len);
-        let whole = Shape { rows: a.rows(), inner: a.cols(), cols: b.cols(), lens: [a_len, b_len, end - start] };
+        let whole =
+            Shape { rows: a.rows(), inner: a.cols(), cols: b.cols(), lens: [a_len, b_len, end - start] };
 
         let schoolbook = whole.schoolbook(context, a.lens().sum(), out_lens.clone().sum());
         let mut best = (schoolbook, Self { method: Method::Schoolbook, cut: Cut::Whole, size: 0 });
@@ -122,7 +130,9 @@ impl Plan {
             offer(Method::Transform, Cut::Whole, size, whole.transform::<W>(context, size));
         }
         let size = size / 2;
-        if (a_len.max(b_len).max(SHORTEST)..=tuning.longest_transform).contains(&size) && full_len - size <= size / 4 {
+        if (a_len.max(b_len).max(SHORTEST)..=tuning.longest_transform).contains(&size)
+            && full_len - size <= size / 4
+        {
             let excess = full_len - size;
             let top = Shape { lens: [excess; 3], ..whole };
             let by_transform = top.transform::<W>(context, (2 * excess).next_power_of_two().max(SHORTEST));
@@ -132,18 +142,31 @@ impl Plan {
 
         let out_chunkings = chunkings(out_lens.clone());
         for (chunk, inner) in chunkings(a.lens()) {
-            let cut = |size: usize, cols| Shape { inner, cols, lens: [chunk, size, size + 1 - chunk], ..whole };
+            let cut =
+                |size: usize, cols| Shape { inner, cols, lens: [chunk, size, size + 1 - chunk], ..whole };
             for &(out_chunk, cols) in &out_chunkings {
                 let size = chunk + out_chunk - 1;
                 let fits = out_chunk <= 8 * chunk && (chunk <= 4 * out_chunk || cols <= whole.cols);
                 if fits && size <= most_points {
-                    offer(Method::Evaluation, Cut::Chunks(chunk), size, cut(size, cols).evaluation(context, size));
+                    offer(
+                        Method::Evaluation,
+                        Cut::Chunks(chunk),
+                        size,
+                        cut(size, cols).evaluation(context, size),
+                    );
                 }
             }
             let smallest = (chunk + 1).max(SHORTEST).next_power_of_two();
-            for size in (0..4).map(|doublings| smallest << doublings).filter(|&size| size <= tuning.longest_transform) {
+            for size in
+                (0..4).map(|doublings| smallest << doublings).filter(|&size| size <= tuning.longest_transform)
+            {
                 let cols = chunk_count(out_lens.clone(), size + 1 - chunk);
-                offer(Method::Transform, Cut::Chunks(chunk), size, cut(size, cols).transform::<W>(context, size));
+                offer(
+                    Method::Transform,
+                    Cut::Chunks(chunk),
+                    size,
+                    cut(size, cols).transform::<W>(context, size),
+                );
             }
         }
         Ok(best.1)

@@ -56,10 +56,12 @@ impl<W: Word> Product<'_, W> {
             for (j, window) in self.windows.iter().enumerate() {
                 let (entry, high) = (&mut out.row_mut(i)[starts[j]..starts[j + 1]], high.view().entry(i, j));
                 for degree in window.start..window.end.min(excess) {
-                    entry[degree - window.start] = context.field.sub(entry[degree - window.start], high[degree]);
+                    entry[degree - window.start] =
+                        context.field.sub(entry[degree - window.start], high[degree]);
                 }
                 for degree in window.start.max(size)..window.end.min(size + excess) {
-                    entry[degree - window.start] = context.field.add(entry[degree - window.start], high[degree - size]);
+                    entry[degree - window.start] =
+                        context.field.add(entry[degree - window.start], high[degree - size]);
                 }
             }
         }
@@ -77,7 +79,8 @@ pub fn add_product_by<W: Word>(
 ) -> Result<()> {
     let a = PolyRef { coefficients: column, starts: &[0, column.cols] };
     let b = PolyRef { coefficients: MatRef::new(factor, 1, factor.len(), 0), starts: &[0, factor.len()] };
-    Product { a, b, b_rows: &[0], windows: std::slice::from_ref(&(start..start + out.cols)) }.add_to(context, out)
+    Product { a, b, b_rows: &[0], windows: std::slice::from_ref(&(start..start + out.cols)) }
+        .add_to(context, out)
 }
 
 /// The coefficients in `window` of the product of two polynomials.

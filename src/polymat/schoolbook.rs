@@ -11,7 +11,8 @@ const BLOCK_ROWS: usize = 256;
 
 pub fn add_product<W: Word>(context: &Context, mut out: MatMut<W>, product: Product<W>) -> Result<()> {
     let Product { a, b, b_rows, windows } = product;
-    let mut multiples = a.lens().zip(b_rows).flat_map(|(len, &row)| (0..len).map(move |degree| (row, degree)));
+    let mut multiples =
+        a.lens().zip(b_rows).flat_map(|(len, &row)| (0..len).map(move |degree| (row, degree)));
     let (first, end) = (a.starts[0], a.starts[a.cols()]);
     for start in (first..end).step_by(BLOCK_ROWS) {
         let mut toeplitz = Mat::zeros(BLOCK_ROWS.min(end - start), out.cols)?;

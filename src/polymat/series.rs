@@ -70,13 +70,23 @@ fn add_continuation<W: Word>(
 }
 
 /// Adds to `out` the next coefficients, below `expansions`, of fractions with this denominator.
-pub fn add_extension<W: Word>(context: &Context, out: MatMut<W>, expansions: MatRef<W>, modulus: &[W]) -> Result<()> {
+pub fn add_extension<W: Word>(
+    context: &Context,
+    out: MatMut<W>,
+    expansions: MatRef<W>,
+    modulus: &[W],
+) -> Result<()> {
     let reciprocal = reciprocal(context, modulus, out.cols)?;
     add_continuation(context, out, expansions, modulus, &reciprocal)
 }
 
 /// Adds to `out` the expansions of the rows of `numerators`, of any degree, over `modulus`.
-pub fn add_expansion<W: Word>(context: &Context, out: MatMut<W>, numerators: MatRef<W>, modulus: &[W]) -> Result<()> {
+pub fn add_expansion<W: Word>(
+    context: &Context,
+    out: MatMut<W>,
+    numerators: MatRef<W>,
+    modulus: &[W],
+) -> Result<()> {
     debug_assert_eq!(out.cols + 1, modulus.len());
     let reciprocal = reciprocal(context, modulus, numerators.cols)?;
     add_product_by(context, out, numerators, &reciprocal, numerators.cols.saturating_sub(1))

@@ -47,8 +47,11 @@ fn products_agree_with_the_definition() {
 
 #[test]
 fn long_transforms_of_extreme_entries_do_not_overflow() {
-    let options = Options { tuning: Tuning { method: Some(Method::Transform), ..Tuning::DEFAULT }, ..Options::new() };
-    for (p, len) in PRIMES.into_iter().flat_map(|p| [(p, 4096), (p, 4097), (p, 40_000)]).chain([(PRIMES[23], 1 << 21)]) {
+    let options =
+        Options { tuning: Tuning { method: Some(Method::Transform), ..Tuning::DEFAULT }, ..Options::new() };
+    for (p, len) in
+        PRIMES.into_iter().flat_map(|p| [(p, 4096), (p, 4097), (p, 40_000)]).chain([(PRIMES[23], 1 << 21)])
+    {
         with_context(p, &options, |context| {
             for value in [p - 1, p / 2] {
                 with_word!(p, W => {
@@ -70,7 +73,8 @@ fn check_series<W: Word>(context: &Context, rng: &mut Rng) {
     series::add_expansion(context, high.view_mut(), numerator.view(), &modulus).unwrap();
     series::add_extension(context, low.view_mut(), high.view(), &modulus).unwrap();
     // Long division of the numerator times Y^(degree + more) leaves the quotient above the remainder.
-    let mut rest: Vec<u64> = vec![0; degree + more].into_iter().chain(numerator.row(0).iter().map(|c| c.get())).collect();
+    let mut rest: Vec<u64> =
+        vec![0; degree + more].into_iter().chain(numerator.row(0).iter().map(|c| c.get())).collect();
     rest.resize(rest.len() + degree, 0);
     for top in (degree..rest.len()).rev() {
         for (i, c) in modulus[..degree].iter().enumerate() {

@@ -21,13 +21,20 @@ pub fn add_product<W: Word>(context: &Context, out: MatMut<W>, layout: &Layout<W
     let line_cycles = (primes * inner * layout.size) as f64 * 2.5;
 
     let mut right = Buffer::<Vector>::zeroed(checked_size(&[primes, cols, line])?)?;
-    context.run.for_each(line_cycles * cols as f64, right.chunks_mut(line).enumerate(), |(index, values)| {
-        let entry = |k| layout.right(&layout.inner[k], &layout.outer[index % cols]);
-        context.with_scratch(vectors, |work| transform_line(context, &residues, index / cols, values, work, entry))
-    })?;
+    context.run.for_each(
+        line_cycles * cols as f64,
+        right.chunks_mut(line).enumerate(),
+        |(index, values)| {
+            let entry = |k| layout.right(&layout.inner[k], &layout.outer[index % cols]);
+            context.with_scratch(vectors, |work| {
+                transform_line(context, &residues, index / cols, values, work, entry)
+            })
+        },
+    )?;
 
     let cycles = line_cycles * out.rows as f64 * (1.0 + cols as f64 / inner as f64 + 0.08 * cols as f64);
-    let height = if inner * cols < 64 { 1 } else { BAND_ROWS.min(out.rows.div_ceil(context.run.tasks(cycles))) };
+    let height =
+        if inner * cols < 64 { 1 } else { BAND_ROWS.min(out.rows.div_ceil(context.run.tasks(cycles))) };
     // The padding keeps the entries of the result apart in the cache.
     let stride = vectors + 2;
     context.run.for_each(cycles, out.bands(height), |(rows, mut out)| {
@@ -37,9 +44,12 @@ pub fn add_product<W: Word>(context: &Context, out: MatMut<W>, layout: &Layout<W
             let (left, results) = scratch.split_at_mut(left_len);
             for (prime, results) in results.chunks_mut((entries * stride).max(1)).enumerate() {
                 for (i, values) in rows.clone().zip(left.chunks_mut(line)) {
-                    transform_line(context, &residues, prime, values, work, |k| (0, layout.left(i, &layout.inner[k])))?;
+                    transform_line(context, &residues, prime, values, work, |k| {
+                        (0, layout.left(i, &layout.inner[k]))
+                    })?;
                 }
-                let (transform, right) = (&residues.transforms[prime], &right[prime * cols * line..][..cols * line]);
+                let (transform, right) =
+                    (&residues.transforms[prime], &right[prime * cols * line..][..cols * line]);
                 let pointwise = Pointwise::new(transform.field.p as u32, inner, vectors, stride);
                 dispatch!(context.field.cpu, |lanes| pointwise.multiply(lanes, results, left, right));
                 for result in results.chunks_mut(stride) {
@@ -85,7 +95,9 @@ fn transform_line<'a, W: Word>(
         words[..zeros].fill(0);
         residues.reduce(prime, &mut words[zeros..zeros + coefficients.len()], coefficients);
         transform.forward(work, zeros + coefficients.len());
-        dispatch!(context.field.cpu, |lanes| for (out, &value) in values[k..].chunks_mut(inner).zip(work.iter()) {
+        dispatch!(context.field.cpu, |lanes| for (out, &value) in
+            values[k..].chunks_mut(inner).zip(work.iter())
+        {
             out[0] = lanes.trim(lanes.trim(value, [2 * q; 8]), [q; 8]);
         });
         check_after(context, work.len())?;
@@ -164,7 +176,8 @@ impl Pointwise {
                 for (offset, mut sums) in sums.into_iter().enumerate() {
                     for sum in &mut sums {
                         let folded = lanes.trim(*sum, ceiling);
-                        *sum = lanes.add_wide(folded, lanes.mul_even(lanes.mul_even(folded, [inverse; 8]), [q; 8]));
+                        *sum = lanes
+                            .add_wide(folded, lanes.mul_even(lanes.mul_even(folded, [inverse; 8]), [q; 8]));
                     }
                     let high = lanes.transpose::<1>(sums[0], sums[1]).1;
                     results[(i * cols + j + offset) * stride + point] = lanes.trim(high, [2 * q; 8]);

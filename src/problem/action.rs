@@ -34,19 +34,28 @@ impl<W: Word> Jordan<W> {
             roots = Some(Multipliers::new(field, values)?);
         }
         let depth = conditions.depth(variable);
-        Ok(Self { roots, distances: if depth > 1 { conditions.distances(variable)? } else { Buffer::new() }, depth })
+        Ok(Self {
+            roots,
+            distances: if depth > 1 { conditions.distances(variable)? } else { Buffer::new() },
+            depth,
+        })
     }
 
     /// The index in a residual from `start` on of the condition below number `i` of it.
     fn below(&self, start: usize, i: usize) -> Option<usize> {
-        self.distances.get(start + i).filter(|&&distance| distance > 0).and_then(|&distance| i.checked_sub(distance as usize))
+        self.distances
+            .get(start + i)
+            .filter(|&&distance| distance > 0)
+            .and_then(|&distance| i.checked_sub(distance as usize))
     }
 
     fn apply(&self, field: &Field, out: &mut [W], input: &[W], start: usize) {
         if self.distances.is_empty() {
             out.fill(W::ZERO);
         } else {
-            out.iter_mut().enumerate().for_each(|(i, out)| *out = self.below(start, i).map_or(W::ZERO, |below| input[below]));
+            out.iter_mut()
+                .enumerate()
+                .for_each(|(i, out)| *out = self.below(start, i).map_or(W::ZERO, |below| input[below]));
         }
         if let Some(roots) = &self.roots {
             field.add_products(out, roots, start, input);
@@ -60,8 +69,11 @@ impl<W: Word> Jordan<W> {
         let binomials = binomials::<W>(field, power.into(), self.depth.into())?;
         for (i, out) in out.iter_mut().enumerate().filter(|(i, _)| roots.values[start + i] != W::ZERO) {
             let (root, mut terms) = (roots.values[start + i], 0);
-            for (below, &binomial) in std::iter::successors(Some(i), |&i| self.below(start, i)).zip(&binomials) {
-                (*out, terms) = (field.add(field.mul(*out, root), field.mul(binomial, input[below])), terms + 1);
+            for (below, &binomial) in
+                std::iter::successors(Some(i), |&i| self.below(start, i)).zip(&binomials)
+            {
+                (*out, terms) =
+                    (field.add(field.mul(*out, root), field.mul(binomial, input[below])), terms + 1);
             }
             *out = field.mul(*out, field.pow(root, u64::from(power) + 1 - terms));
             context.run.check_at(i)?;
@@ -89,15 +101,19 @@ fn binomials<W: Word>(field: &Field, top: u64, count: u64) -> Result<Buffer<W>> 
 
 impl<W: Word> Action<W> {
     pub fn at_sites(context: &Context, conditions: &Conditions, coordinates: &[u64]) -> Result<Self> {
-        let jordan = |variable| context.run.check().and_then(|()| Jordan::new(&context.field, conditions, coordinates, variable));
+        let jordan = |variable| {
+            context.run.check().and_then(|()| Jordan::new(&context.field, conditions, coordinates, variable))
+        };
         Ok(Self::Sites((0..conditions.variables).map(jordan).try_buffer()?))
     }
 
     /// The action on all coefficients below `extents`, the last of which counts columns.
     pub fn on_box(extents: &[u32]) -> Result<Self> {
         let jordan = |variable: usize| {
-            let (volume, stride): (u32, u32) = (extents.iter().product(), extents[variable + 1..].iter().product());
-            let distances = (0..volume).map(|c| if (c / stride).is_multiple_of(extents[variable]) { 0 } else { stride });
+            let (volume, stride): (u32, u32) =
+                (extents.iter().product(), extents[variable + 1..].iter().product());
+            let distances =
+                (0..volume).map(|c| if (c / stride).is_multiple_of(extents[variable]) { 0 } else { stride });
             Ok(Jordan { roots: None, distances: distances.buffer()?, depth: extents[variable] })
         };
         Ok(Self::Sites((0..extents.len() - 1).map(jordan).try_buffer()?))
@@ -112,7 +128,13 @@ impl<W: Word> Action<W> {
     }
 
     /// For each step (to, from, variable) in turn, sets row `to` to row `from` times the variable.
-    pub fn extend(&self, context: &Context, rows: &mut Mat<W>, steps: &[(usize, usize, usize)], start: usize) -> Result<()> {
+    pub fn extend(
+        &self,
+        context: &Context,
+        rows: &mut Mat<W>,
+        steps: &[(usize, usize, usize)],
+        start: usize,
+    ) -> Result<()> {
         let operators = match self {
             Self::Matrices(operators) => operators,
             Self::Sites(variables) => {
@@ -139,21 +161,37 @@ impl<W: Word> Action<W> {
         Ok(())
     }
 
-    fn times_power(&self, context: &Context, row: &[W], start: usize, variable: usize, power: u32) -> Result<Buffer<W>> {
+    fn times_power(
+        &self,
+        context: &Context,
+        row: &[W],
+        start: usize,
+        variable: usize,
+        power: u32,
+    ) -> Result<Buffer<W>> {
         let len = row.len();
         let once = |input: &[W]| {
             let mut out = Buffer::zeroed(len)?;
             match self {
                 Self::Sites(variables) => variables[variable].apply(&context.field, &mut out, input, start),
                 Self::Matrices(operators) => {
-                    operators[variable].apply(context, MatMut::new(&mut out, 1, len, len), MatRef::new(input, 1, len, 0), start)?;
+                    operators[variable].apply(
+                        context,
+                        MatMut::new(&mut out, 1, len, len),
+                        MatRef::new(input, 1, len, 0),
+                        start,
+                    )?;
                 }
             }
             context.run.check().map(|()| out)
         };
         match self {
-            Self::Sites(variables) if power > variables[variable].depth + 16 => variables[variable].apply_power(context, row, start, power),
-            Self::Matrices(operators) if power as usize > 8 * len + 16 => operators[variable].apply_power(context, row, start, power),
+            Self::Sites(variables) if power > variables[variable].depth + 16 => {
+                variables[variable].apply_power(context, row, start, power)
+            }
+            Self::Matrices(operators) if power as usize > 8 * len + 16 => {
+                operators[variable].apply_power(context, row, start, power)
+            }
             _ => (1..power).try_fold(once(row)?, |row, _| once(&row)),
         }
     }
@@ -172,7 +210,13 @@ impl<W: Word> Action<W> {
     }
 
     /// For each ν·e_i of `monomials`, the residual of ν times row i of `residual`.
-    pub fn multiples(&self, context: &Context, residual: MatRef<W>, start: usize, monomials: &Monomials) -> Result<Mat<W>> {
+    pub fn multiples(
+        &self,
+        context: &Context,
+        residual: MatRef<W>,
+        start: usize,
+        monomials: &Monomials,
+    ) -> Result<Mat<W>> {
         let mut out = Mat::zeros(monomials.len(), residual.cols)?;
         self.visit(context, residual, start, monomials, |index, row| {
             out.row_mut(index).copy_from_slice(row);
@@ -190,15 +234,20 @@ impl<W: Word> Action<W> {
         start: usize,
     ) -> Result<Mat<W>> {
         const BATCH_WORDS: usize = 1 << 22;
-        let size = (BATCH_WORDS / residual.cols.max(1)).max(table.rows).min(256).min(context.tuning().batch_rows);
-        let (mut out, mut batch) = (Mat::zeros(table.rows, residual.cols)?, Mat::zeros(size.clamp(1, support.len().max(1)), residual.cols)?);
+        let size =
+            (BATCH_WORDS / residual.cols.max(1)).max(table.rows).min(256).min(context.tuning().batch_rows);
+        let (mut out, mut batch) = (
+            Mat::zeros(table.rows, residual.cols)?,
+            Mat::zeros(size.clamp(1, support.len().max(1)), residual.cols)?,
+        );
         let (mut indices, mut left) = (Buffer::new(), support.len());
         self.visit(context, residual, start, support, |index, row| {
             batch.row_mut(indices.len()).copy_from_slice(row);
             indices.push(index)?;
             left -= 1;
             if indices.len() == batch.rows() || left == 0 {
-                let (weights, rows) = (table.select_cols(&indices)?, batch.view().row_range(0..indices.len()));
+                let (weights, rows) =
+                    (table.select_cols(&indices)?, batch.view().row_range(0..indices.len()));
                 multiply(context, out.view_mut(), Update::Add, weights.view(), rows)?;
                 indices.clear();
             }

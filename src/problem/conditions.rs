@@ -23,7 +23,8 @@ impl Shape {
         let mut exponents = Buffer::with_capacity(ideal.estimate(variables)? as usize * variables)?;
         ideal.visit(run, variables, |exponent| exponents.extend_from_slice(exponent))?;
         let extents: Vec<u32> = (0..variables).map(|j| ideal.power(j)).collect();
-        let volume = extents.iter().try_fold(variables, |volume, &extent| volume.checked_mul(extent as usize));
+        let volume =
+            extents.iter().try_fold(variables, |volume, &extent| volume.checked_mul(extent as usize));
         Ok(Self { variables, is_box: volume == Some(exponents.len()), exponents, extents })
     }
 
@@ -37,7 +38,9 @@ impl Shape {
 
     pub fn find(&self, exponent: &[u32]) -> Option<usize> {
         if self.is_box {
-            let digit = |index: usize, (&e, &extent): (&u32, &u32)| (e < extent).then(|| index * extent as usize + e as usize);
+            let digit = |index: usize, (&e, &extent): (&u32, &u32)| {
+                (e < extent).then(|| index * extent as usize + e as usize)
+            };
             return exponent.iter().zip(&self.extents).try_fold(0, digit);
         }
         let index = partition_point(self.len(), |index| self.exponent(index) < exponent);
@@ -87,16 +90,26 @@ pub struct Conditions {
 impl Conditions {
     /// The conditions at the places that pass `keep`.
     pub fn new(run: Run, problem: &Problem, sites: &Sites, keep: impl Fn(usize) -> bool) -> Result<Self> {
-        let (variables, cols, estimate) = (problem.ring().variables(), problem.matrix.shape().1, problem.estimate()?);
+        let (variables, cols, estimate) =
+            (problem.ring().variables(), problem.matrix.shape().1, problem.estimate()?);
         require_memory(estimate * 4.0 * (2 * variables + 3 * problem.order.rank) as f64)?;
-        ensure!(estimate < f64::from(i32::MAX), Limit, "there are {estimate:.3e} conditions; the limit is 2^31");
+        ensure!(
+            estimate < f64::from(i32::MAX),
+            Limit,
+            "there are {estimate:.3e} conditions; the limit is 2^31"
+        );
         let mut used = Buffer::filled(sites.ideals.len(), false)?;
         sites.places.iter().for_each(|place| used[place.ideal] = cols > 0);
         let nothing = MonomialIdeal::degree(0);
         let ideals = sites.ideals.iter().zip(&used).map(|(ideal, &used)| if used { ideal } else { &nothing });
         let shapes = ideals.map(|ideal| Shape::new(run, ideal, variables)).try_buffer()?;
         let mut all = Buffer::new();
-        for (point, place) in sites.places.iter().enumerate().filter(|&(point, place)| shapes[place.ideal].len() > 0 && keep(point)) {
+        for (point, place) in sites
+            .places
+            .iter()
+            .enumerate()
+            .filter(|&(point, place)| shapes[place.ideal].len() > 0 && keep(point))
+        {
             let columns = place.column.map_or(0..cols, |column| column as usize..column as usize + 1);
             all.extend(columns.map(|column| Site { column, point, shape: place.ideal, start: 0 }))?;
         }
@@ -140,20 +153,33 @@ impl Conditions {
     pub fn chains(&self, coordinates: &[u64], variable: usize) -> Result<(Buffer<Chain>, Buffer<usize>)> {
         let distances = self.distances(variable)?;
         let mut next = Buffer::<u32>::zeroed(self.count)?;
-        (0..self.count).filter(|&c| distances[c] > 0).for_each(|c| next[c - distances[c] as usize] = distances[c]);
+        (0..self.count)
+            .filter(|&c| distances[c] > 0)
+            .for_each(|c| next[c - distances[c] as usize] = distances[c]);
         let (mut chains, mut members) = (Buffer::new(), Buffer::with_capacity(self.count)?);
         for site in &self.sites {
             for first in self.range(site).filter(|&c| distances[c] == 0) {
                 let start = members.len();
-                members.extend(std::iter::successors(Some(first), |&c| (next[c] > 0).then(|| c + next[c] as usize)))?;
-                chains.push(Chain { root: self.point(coordinates, site)[variable], members: start..members.len() })?;
+                members.extend(std::iter::successors(Some(first), |&c| {
+                    (next[c] > 0).then(|| c + next[c] as usize)
+                }))?;
+                chains.push(Chain {
+                    root: self.point(coordinates, site)[variable],
+                    members: start..members.len(),
+                })?;
             }
         }
         Ok((chains, members))
     }
 
     /// The roots and multiplicities of the least polynomial in `variable` that vanishes on `sites`.
-    pub fn minimal_roots(&self, run: Run, sites: &[Site], coordinates: &[u64], variable: usize) -> Result<Buffer<(u64, u32)>> {
+    pub fn minimal_roots(
+        &self,
+        run: Run,
+        sites: &[Site],
+        coordinates: &[u64],
+        variable: usize,
+    ) -> Result<Buffer<(u64, u32)>> {
         let root = |site| (self.point(coordinates, site)[variable], self.shape(site).extents[variable]);
         let mut roots = sites.iter().map(root).buffer()?;
         run.sort(&mut roots, Ord::cmp)?;

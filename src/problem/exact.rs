@@ -51,11 +51,14 @@ impl<'a> Exact<'a> {
     /// The action of a task over Q, and the residual of each row. Checks that it is an action.
     pub fn of_task(run: Run<'a>, task: Task) -> Result<(Self, Buffer<Sparse>)> {
         let (problem, variables) = (task.problem, task.order.variables());
-        let dense_rows = |rows: usize, cols: usize, all: &[Fraction]| (0..rows).map(|i| sparse(&all[i * cols..][..cols])).try_buffer();
+        let dense_rows = |rows: usize, cols: usize, all: &[Fraction]| {
+            (0..rows).map(|i| sparse(&all[i * cols..][..cols])).try_buffer()
+        };
         let (exact, mut residual) = match &problem.submodule {
             Submodule::Sites(sites) => {
                 let conditions = Conditions::new(run, problem, sites, |_| true)?;
-                let (exact, units) = Self::at_sites(run, &conditions, &sites.coordinates.fractions, problem.matrix.shape().1)?;
+                let (exact, units) =
+                    Self::at_sites(run, &conditions, &sites.coordinates.fractions, problem.matrix.shape().1)?;
                 let residual = exact.evaluate_rows(&problem.matrix, &units)?;
                 (exact, residual)
             }
@@ -90,14 +93,24 @@ impl<'a> Exact<'a> {
     }
 
     /// The action at points, and the residuals of the unit vectors.
-    fn at_sites(run: Run<'a>, conditions: &Conditions, coordinates: &[Fraction], cols: usize) -> Result<(Self, Buffer<Sparse>)> {
-        let (mut exact, mut units) = (Self::empty(run, conditions.variables, conditions.count)?, (0..cols).map(|_| Sparse::new()).buffer()?);
+    fn at_sites(
+        run: Run<'a>,
+        conditions: &Conditions,
+        coordinates: &[Fraction],
+        cols: usize,
+    ) -> Result<(Self, Buffer<Sparse>)> {
+        let (mut exact, mut units) = (
+            Self::empty(run, conditions.variables, conditions.count)?,
+            (0..cols).map(|_| Sparse::new()).buffer()?,
+        );
         for site in &conditions.sites {
             units[site.column].push((conditions.range(site).start, Fraction::one()))?;
         }
         for (variable, rows) in exact.matrices.iter_mut().enumerate() {
             let distances = conditions.distances(variable)?;
-            for (site, c) in conditions.sites.iter().flat_map(|site| conditions.range(site).map(move |c| (site, c))) {
+            for (site, c) in
+                conditions.sites.iter().flat_map(|site| conditions.range(site).map(move |c| (site, c)))
+            {
                 let root = &conditions.point(coordinates, site)[variable];
                 rows[c].extend((!root.is_zero()).then(|| (c, root.clone())))?;
                 rows[c - distances[c] as usize].extend((distances[c] > 0).then(|| (c, Fraction::one())))?;
@@ -111,10 +124,16 @@ impl<'a> Exact<'a> {
     pub fn of_basis(run: Run<'a>, divisors: &Divisors) -> Result<(Self, Buffer<Sparse>)> {
         let (elements, order) = (divisors.elements, divisors.order);
         let (variables, standard) = (order.variables(), MonomialSet::of(divisors.staircase(run)?)?);
-        let (mut exact, mut border) = (Self::empty(run, variables, standard.len())?, MonomialSet::of(divisors.leading.copy()?)?);
+        let (mut exact, mut border) =
+            (Self::empty(run, variables, standard.len())?, MonomialSet::of(divisors.leading.copy()?)?);
         let unit = |index| std::iter::once((index, Fraction::one())).buffer();
-        let mut units = Monomials::units(variables, order.rank)?.iter().map(|e| standard.find(e).map_or(Ok(Sparse::new()), unit)).try_buffer()?;
-        for (s, variable) in (0..standard.len()).flat_map(|s| (0..variables).map(move |variable| (s, variable))) {
+        let mut units = Monomials::units(variables, order.rank)?
+            .iter()
+            .map(|e| standard.find(e).map_or(Ok(Sparse::new()), unit))
+            .try_buffer()?;
+        for (s, variable) in
+            (0..standard.len()).flat_map(|s| (0..variables).map(move |variable| (s, variable)))
+        {
             let product = standard.list.multiple(s, variable);
             match standard.find(&product) {
                 Some(index) => exact.matrices[variable][s] = unit(index)?,
@@ -124,15 +143,27 @@ impl<'a> Exact<'a> {
         let mut forms = (0..border.len()).map(|_| Sparse::new()).buffer()?;
         for index in border.list.ascending(order)? {
             let monomial = border.list.get(index);
-            let quotients = || (0..variables).rev().filter(|&j| monomial[j] > 0).map(|j| (j, [&monomial[..j], &[monomial[j] - 1], &monomial[j + 1..]].concat()));
+            let quotients = || {
+                (0..variables)
+                    .rev()
+                    .filter(|&j| monomial[j] > 0)
+                    .map(|j| (j, [&monomial[..j], &[monomial[j] - 1], &monomial[j + 1..]].concat()))
+            };
             if let Some(&(row, first)) = divisors.sources.get(index) {
-                let tail = exact.evaluate(elements, elements.row_terms(row).filter(|term| term.1 != first), &units)?;
+                let tail = exact.evaluate(
+                    elements,
+                    elements.row_terms(row).filter(|term| term.1 != first),
+                    &units,
+                )?;
                 add_multiple(&mut forms[index], &-elements.coefficients().fractions[first].recip(), &tail)?;
             } else {
-                let (variable, parent) = quotients().find_map(|(j, quotient)| Some((j, border.find(&quotient)?))).expect("not a corner");
+                let (variable, parent) = quotients()
+                    .find_map(|(j, quotient)| Some((j, border.find(&quotient)?)))
+                    .expect("not a corner");
                 forms[index] = exact.times(&forms[parent], variable)?;
             }
-            for (variable, s) in quotients().filter_map(|(j, quotient)| Some((j, standard.find(&quotient)?))) {
+            for (variable, s) in quotients().filter_map(|(j, quotient)| Some((j, standard.find(&quotient)?)))
+            {
                 exact.matrices[variable][s] = Buffer::copy_of(&forms[index])?;
             }
             if quotients().next().is_none() {
@@ -146,7 +177,11 @@ impl<'a> Exact<'a> {
         for (i, j) in (0..self.matrices.len()).flat_map(|j| (0..j).map(move |i| (i, j))) {
             let (a, b) = (&problem.ring().names()[i], &problem.ring().names()[j]);
             for (first, second) in self.matrices[i].iter().zip(&self.matrices[j]) {
-                ensure!(self.times(first, j)? == self.times(second, i)?, NotModule, "the multiplication matrices of {a} and {b} do not commute");
+                ensure!(
+                    self.times(first, j)? == self.times(second, i)?,
+                    NotModule,
+                    "the multiplication matrices of {a} and {b} do not commute"
+                );
             }
         }
         Ok(())
@@ -162,7 +197,12 @@ impl<'a> Exact<'a> {
     }
 
     /// Visits, for each ν·e_i of `monomials`, ν times `starts[i]`.
-    pub fn visit(&self, monomials: &Monomials, starts: &[Sparse], visit: impl FnMut(usize, &Sparse) -> Result<()>) -> Result<()> {
+    pub fn visit(
+        &self,
+        monomials: &Monomials,
+        starts: &[Sparse],
+        visit: impl FnMut(usize, &Sparse) -> Result<()>,
+    ) -> Result<()> {
         let times = |vector: &Sparse, variable, power: u32| {
             let mut vector = self.times(vector, variable)?;
             for done in 1..power {
@@ -179,8 +219,14 @@ impl<'a> Exact<'a> {
     }
 
     /// The image of these (position, term) of `matrix`.
-    fn evaluate(&self, matrix: &Matrix, terms: impl Iterator<Item = (usize, usize)>, units: &[Sparse]) -> Result<Sparse> {
-        let (terms, mut monomials, mut total) = (terms.buffer()?, Monomials::new(self.matrices.len()), Sparse::new());
+    fn evaluate(
+        &self,
+        matrix: &Matrix,
+        terms: impl Iterator<Item = (usize, usize)>,
+        units: &[Sparse],
+    ) -> Result<Sparse> {
+        let (terms, mut monomials, mut total) =
+            (terms.buffer()?, Monomials::new(self.matrices.len()), Sparse::new());
         terms.iter().try_for_each(|&(column, term)| monomials.push_parts(matrix.monomial(term), column))?;
         self.visit(&monomials, units, |index, image| {
             if total.len() > 2 * self.dimension {

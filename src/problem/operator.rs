@@ -23,15 +23,23 @@ impl<W: Word> Operator<W> {
         Self { dimension, dense_rows: Buffer::new(), dense: Buffer::new(), sparse: Buffer::new() }
     }
 
-    pub fn from_entries(context: &Context, dimension: usize, matrix: &SparseMatrix, reversed: bool) -> Result<Self> {
+    pub fn from_entries(
+        context: &Context,
+        dimension: usize,
+        matrix: &SparseMatrix,
+        reversed: bool,
+    ) -> Result<Self> {
         let turned = |index: u32| if reversed { dimension as u32 - 1 - index } else { index };
         let values = matrix.values.residues(&context.field)?;
-        let mut entries = matrix.places.iter().zip(&values).map(|(place, &value)| (place.map(turned), value)).buffer()?;
+        let mut entries =
+            matrix.places.iter().zip(&values).map(|(place, &value)| (place.map(turned), value)).buffer()?;
         entries.sort_unstable();
         let mut operator = Self::new(dimension);
         for row in entries.chunk_by(|a, b| a.0[0] == b.0[0]) {
-            let sum = |same: &[([u32; 2], u64)]| same.iter().fold(0, |sum, entry| context.field.add(sum, entry.1));
-            let terms = row.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0[1] as usize, W::new(sum(same))));
+            let sum =
+                |same: &[([u32; 2], u64)]| same.iter().fold(0, |sum, entry| context.field.add(sum, entry.1));
+            let terms =
+                row.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0[1] as usize, W::new(sum(same))));
             operator.push_row(row[0].0[0] as usize, terms)?;
             context.run.check()?;
         }
@@ -65,8 +73,10 @@ impl<W: Word> Operator<W> {
     }
 
     pub fn is_upper_triangular(&self) -> bool {
-        let starts_late = |(i, &row): (usize, &usize)| self.dense().row(i)[..row].iter().all(|&x| x == W::ZERO);
-        self.sparse.iter().all(|entry| entry.0 <= entry.1) && self.dense_rows.iter().enumerate().all(starts_late)
+        let starts_late =
+            |(i, &row): (usize, &usize)| self.dense().row(i)[..row].iter().all(|&x| x == W::ZERO);
+        self.sparse.iter().all(|entry| entry.0 <= entry.1)
+            && self.dense_rows.iter().enumerate().all(starts_late)
     }
 
     pub fn rows(&self, rows: Range<usize>) -> Result<Mat<W>> {
@@ -84,8 +94,15 @@ impl<W: Word> Operator<W> {
     pub fn apply(&self, context: &Context, mut out: MatMut<W>, input: MatRef<W>, start: usize) -> Result<()> {
         let (field, block) = (&context.field, start..start + input.cols);
         let dense = self.dense_range(block.clone());
-        let weights = input.select_cols(&self.dense_rows[dense.clone()].iter().map(|row| row - start).buffer()?)?;
-        multiply(context, out.reborrow(), Update::Set, weights.view(), self.dense().block(dense, block.clone()))?;
+        let weights =
+            input.select_cols(&self.dense_rows[dense.clone()].iter().map(|row| row - start).buffer()?)?;
+        multiply(
+            context,
+            out.reborrow(),
+            Update::Set,
+            weights.view(),
+            self.dense().block(dense, block.clone()),
+        )?;
         let entries = self.sparse_rows(block);
         for i in 0..input.rows {
             let (out, input) = (out.row_mut(i), input.row(i));
@@ -100,7 +117,13 @@ impl<W: Word> Operator<W> {
     }
 
     /// `row` times this power of the diagonal block at `start`, by squaring.
-    pub fn apply_power(&self, context: &Context, row: &[W], start: usize, mut power: u32) -> Result<Buffer<W>> {
+    pub fn apply_power(
+        &self,
+        context: &Context,
+        row: &[W],
+        start: usize,
+        mut power: u32,
+    ) -> Result<Buffer<W>> {
         let block = start..start + row.len();
         let mut square = self.rows(block.clone())?.view().col_range(block).to_mat()?;
         let mut row = MatRef::new(row, 1, row.len(), 0).to_mat()?;
@@ -115,16 +138,22 @@ impl<W: Word> Operator<W> {
 
     /// The one entry of a row, if that is all it has and it is 1.
     fn unit_target(&self, row: usize) -> Option<usize> {
-        if let [(_, column, value)] = self.sparse_rows(row..row + 1) { (*value == W::ONE).then_some(*column as usize) } else { None }
+        if let [(_, column, value)] = self.sparse_rows(row..row + 1) {
+            (*value == W::ONE).then_some(*column as usize)
+        } else {
+            None
+        }
     }
 
     /// Whether the two commute. Rows where both products plainly land on one unit vector are skipped.
     fn commutes_with(&self, context: &Context, other: &Self) -> Result<bool> {
         let path = |first: &Self, second: &Self, row| second.unit_target(first.unit_target(row)?);
-        let doubtful = |&row: &usize| path(self, other, row).is_none_or(|end| path(other, self, row) != Some(end));
+        let doubtful =
+            |&row: &usize| path(self, other, row).is_none_or(|end| path(other, self, row) != Some(end));
         for batch in (0..self.dimension).filter(doubtful).buffer()?.chunks(context.tuning().batch_rows) {
             let rows_of_product = |first: &Self, second: &Self| {
-                let (mut rows, mut out) = (Mat::zeros(batch.len(), self.dimension)?, Mat::zeros(batch.len(), self.dimension)?);
+                let (mut rows, mut out) =
+                    (Mat::zeros(batch.len(), self.dimension)?, Mat::zeros(batch.len(), self.dimension)?);
                 for (i, &row) in batch.iter().enumerate() {
                     rows.row_mut(i).copy_from_slice(first.rows(row..row + 1)?.row(0));
                 }
@@ -142,7 +171,11 @@ impl<W: Word> Operator<W> {
         for (j, second) in operators.iter().enumerate() {
             for (i, first) in operators[..j].iter().enumerate() {
                 let (a, b) = (&ring.names()[i], &ring.names()[j]);
-                ensure!(first.commutes_with(context, second)?, NotModule, "the multiplication matrices of {a} and {b} do not commute");
+                ensure!(
+                    first.commutes_with(context, second)?,
+                    NotModule,
+                    "the multiplication matrices of {a} and {b} do not commute"
+                );
             }
         }
         Ok(())

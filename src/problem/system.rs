@@ -33,11 +33,18 @@ impl<'a> Task<'a> {
         let (coordinates, variables) = (sites.coordinates.residues(&context.field)?, self.order.variables());
         let mut repeated = Buffer::filled(sites.places.len(), false)?;
         if self.values.is_none() {
-            let key = |i: usize| (&coordinates[i * variables..][..variables], sites.places[i].column, sites.places[i].ideal);
-            let mix = |hash: u64, &word: &u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            let key = |i: usize| {
+                (&coordinates[i * variables..][..variables], sites.places[i].column, sites.places[i].ideal)
+            };
+            let mix =
+                |hash: u64, &word: &u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
             let mut hashed = (0..repeated.len()).map(|i| (key(i).0.iter().fold(0, mix), i)).buffer()?;
-            context.run.sort(&mut hashed, |a, b| a.0.cmp(&b.0).then_with(|| (key(a.1), a.1).cmp(&(key(b.1), b.1))))?;
-            hashed.windows(2).for_each(|pair| repeated[pair[1].1] = pair[0].0 == pair[1].0 && key(pair[0].1) == key(pair[1].1));
+            context.run.sort(&mut hashed, |a, b| {
+                a.0.cmp(&b.0).then_with(|| (key(a.1), a.1).cmp(&(key(b.1), b.1)))
+            })?;
+            hashed.windows(2).for_each(|pair| {
+                repeated[pair[1].1] = pair[0].0 == pair[1].0 && key(pair[0].1) == key(pair[1].1)
+            });
         }
         Ok((Conditions::new(context.run, self.problem, sites, |point| !repeated[point])?, coordinates))
     }
@@ -62,7 +69,8 @@ impl<'a, W: Word> System<'a, W> {
             Submodule::Sites(places) => {
                 let (conditions, coordinates) = sites.insert(task.conditions(context, places)?);
                 let action = Action::at_sites(context, conditions, coordinates)?;
-                let residual = residual_at_sites(context, problem, &residues, &action, (conditions, coordinates))?;
+                let residual =
+                    residual_at_sites(context, problem, &residues, &action, (conditions, coordinates))?;
                 (action, residual)
             }
             Submodule::Basis { elements, order } => {
@@ -73,17 +81,29 @@ impl<'a, W: Word> System<'a, W> {
             }
             Submodule::Matrices { dimension, matrices, residual } => {
                 // Lower triangular matrices meet the paper's hypothesis with the conditions reversed.
-                let is_lower = |m: &SparseMatrix| m.places.iter().enumerate().all(|(at, [i, j])| i >= j || m.values.is_zero(at));
+                let is_lower = |m: &SparseMatrix| {
+                    m.places.iter().enumerate().all(|(at, [i, j])| i >= j || m.values.is_zero(at))
+                };
                 reversed = matrices.iter().all(is_lower);
-                let operators = matrices.iter().map(|matrix| Operator::from_entries(context, *dimension, matrix, reversed)).try_buffer()?;
+                let operators = matrices
+                    .iter()
+                    .map(|matrix| Operator::from_entries(context, *dimension, matrix, reversed))
+                    .try_buffer()?;
                 Operator::require_commuting(context, problem.ring(), &operators)?;
                 let residues = residual.residues(field)?;
-                (Action::Matrices(operators), Mat::from_fn(rows, *dimension, |i, j| W::new(residues[i * dimension + j]))?)
+                (
+                    Action::Matrices(operators),
+                    Mat::from_fn(rows, *dimension, |i, j| W::new(residues[i * dimension + j]))?,
+                )
             }
         };
         if let Some((count, values)) = task.values {
             let (cols, given) = (residual.cols(), values.len());
-            ensure!(count.checked_mul(cols) == Some(given), InvalidArgument, "there are {given} values, not {count} × {cols}");
+            ensure!(
+                count.checked_mul(cols) == Some(given),
+                InvalidArgument,
+                "there are {given} values, not {count} × {cols}"
+            );
             residual.grow_rows(rows + count)?;
             for (index, value) in values.residues(field)?.into_iter().enumerate() {
                 residual.row_mut(rows + index / cols)[index % cols] = W::new(value);
@@ -102,9 +122,11 @@ impl<'a, W: Word> System<'a, W> {
     /// For each variable, the degree of a polynomial in it that annihilates the quotient.
     pub fn degree_bounds(&self, context: &Context) -> Result<Vec<u32>> {
         let bound = |variable| match &self.sites {
-            Some((conditions, coordinates)) => {
-                Ok(conditions.minimal_roots(context.run, &conditions.sites, coordinates, variable)?.iter().map(|root| root.1).sum())
-            }
+            Some((conditions, coordinates)) => Ok(conditions
+                .minimal_roots(context.run, &conditions.sites, coordinates, variable)?
+                .iter()
+                .map(|root| root.1)
+                .sum()),
             None => Ok(self.conditions() as u32),
         };
         (0..self.order.variables()).map(bound).collect()
@@ -121,20 +143,31 @@ fn residual_at_sites<W: Word>(
     let (matrix, rows) = (&problem.matrix, problem.order.rank);
     let mut residual = Mat::zeros(rows, conditions.count)?;
     // Near the origin the values are coefficients. Looking them up pays unless the site is small.
-    let is_lookup = |site: &Site| conditions.shape(site).len() > 1 && conditions.point(coordinates, site).iter().all(|&x| x == 0);
+    let is_lookup = |site: &Site| {
+        conditions.shape(site).len() > 1 && conditions.point(coordinates, site).iter().all(|&x| x == 0)
+    };
     for run in conditions.sites.chunk_by(|a, b| a.column == b.column && !is_lookup(a) && !is_lookup(b)) {
-        let (site, range) = (&run[0], conditions.range(&run[0]).start..conditions.range(&run[run.len() - 1]).end);
+        let (site, range) =
+            (&run[0], conditions.range(&run[0]).start..conditions.range(&run[run.len() - 1]).end);
         if is_lookup(site) {
             for (i, row) in residual.rows_mut().enumerate() {
-                let found = |term| Some((conditions.shape(site).find(matrix.monomial(term))?, residues[term]));
-                matrix.terms(i, site.column).filter_map(found).for_each(|(at, value)| row[range.start + at] = W::new(value));
+                let found =
+                    |term| Some((conditions.shape(site).find(matrix.monomial(term))?, residues[term]));
+                matrix
+                    .terms(i, site.column)
+                    .filter_map(found)
+                    .for_each(|(at, value)| row[range.start + at] = W::new(value));
                 context.run.check()?;
             }
             continue;
         }
         let mut one = Buffer::zeroed(range.len())?;
         run.iter().for_each(|site| one[conditions.range(site).start - range.start] = W::ONE);
-        let column = Rows::of_terms(matrix, residues, (0..rows).map(|i| matrix.terms(i, site.column).map(|term| (0, term))))?;
+        let column = Rows::of_terms(
+            matrix,
+            residues,
+            (0..rows).map(|i| matrix.terms(i, site.column).map(|term| (0, term))),
+        )?;
         let one = MatRef::new(&one, 1, range.len(), 0);
         let values = action.evaluate(context, (&column.support, column.table.view()), one, range.start)?;
         residual.view_mut().col_range(range).copy_from(values.view());

@@ -32,7 +32,8 @@ pub fn solve(run: Run, task: Task) -> Result<Basis> {
         // The size of the answer is not known beforehand. Generic ones need a few primes for each condition.
         let expected = 4 * lift.model.as_ref().map_or(0, Basis::dimension) + 8;
         run.advance(0.9 * (1.0 - (-2.0 * lift.primes() as f64 / expected as f64).exp()))?;
-        if let Some(candidate) = lift.candidate(run)?.filter(|candidate| refuted.as_ref() != Some(candidate)) {
+        if let Some(candidate) = lift.candidate(run)?.filter(|candidate| refuted.as_ref() != Some(candidate))
+        {
             if is_accepted(run, task, &candidate)? {
                 return Ok(candidate);
             }
@@ -50,7 +51,11 @@ pub fn finish(run: Run, lift: &Lift, problem: &Problem) -> Result<Option<Basis>>
     ensure!(problem.ring().prime() == 0, Unsupported, "a lift finishes a problem over Q");
     let (Some(model), task) = (&lift.model, Task::new(problem)) else { return Ok(None) };
     let prime = model.ring().prime();
-    ensure!(problem.order.with_prime(prime) == *model.order(), RingMismatch, "the images have other variables or another order than the problem");
+    ensure!(
+        problem.order.with_prime(prime) == *model.order(),
+        RingMismatch,
+        "the images have other variables or another order than the problem"
+    );
     let Some(candidate) = lift.candidate(run)? else { return Ok(None) };
     // The proof rests on a modular rank, which cannot be taken on trust.
     if run.options.proof && solve::basis(&Context::new(prime, run), task, true)? != *model {

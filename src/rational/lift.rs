@@ -49,10 +49,18 @@ impl Lift {
     /// its staircase shows it to be unlucky. A luckier staircase replaces all earlier images.
     pub fn add(&mut self, image: &Basis) -> Result<bool> {
         let prime = image.ring().prime();
-        ensure!(prime != 0 && image.is_reduced(), InvalidArgument, "an image must be a reduced basis modulo a prime");
+        ensure!(
+            prime != 0 && image.is_reduced(),
+            InvalidArgument,
+            "an image must be a reduced basis modulo a prime"
+        );
         let mut luck = Ordering::Greater;
         if let Some(model) = &self.model {
-            ensure!(model.order().with_prime(prime) == *image.order(), RingMismatch, "the image has other variables or another order than the earlier ones");
+            ensure!(
+                model.order().with_prime(prime) == *image.order(),
+                RingMismatch,
+                "the image has other variables or another order than the earlier ones"
+            );
             luck = compare_luck(image, model);
         }
         if luck.is_lt() || (luck.is_eq() && self.fields.iter().any(|field| field.p == prime)) {
@@ -104,7 +112,13 @@ impl Lift {
     ///
     /// Once the denominator is known, the other coefficients times it are integers, and about half
     /// of the primes determine them. The newest prime checks each.
-    fn element(&self, run: Run, all: &Remainders, element: usize, len: usize) -> Result<Option<(Buffer<BigInt>, BigInt)>> {
+    fn element(
+        &self,
+        run: Run,
+        all: &Remainders,
+        element: usize,
+        len: usize,
+    ) -> Result<Option<(Buffer<BigInt>, BigInt)>> {
         let (mut numerators, mut denominator) = (Buffer::<BigInt>::with_capacity(len)?, BigInt::one());
         let (mut scales, mut few) = (Buffer::filled(all.count, 1u64)?, None::<Remainders>);
         for column in 0..len {
@@ -112,16 +126,28 @@ impl Lift {
             let scaled = |i: usize| self.fields[i].mul(self.tables[i].word(element, column), scales[i]);
             if let Some(few) = &few {
                 let value = few.combine(&scaled)?;
-                let value = if value.bits() + 1 < few.modulus.bits() { value.into() } else { -BigInt::from(&few.modulus - value) };
-                if value.bits() + MARGIN_BITS < few.modulus.bits() && residue(&self.fields[all.count - 1], &value) == scaled(all.count - 1) {
+                let value = if value.bits() + 1 < few.modulus.bits() {
+                    value.into()
+                } else {
+                    -BigInt::from(&few.modulus - value)
+                };
+                if value.bits() + MARGIN_BITS < few.modulus.bits()
+                    && residue(&self.fields[all.count - 1], &value) == scaled(all.count - 1)
+                {
                     numerators.push(value)?;
                     continue;
                 }
             }
-            let Some((numerator, factor)) = reconstruct(&all.combine(&scaled)?, &all.modulus, MARGIN_BITS) else { return Ok(None) };
+            let Some((numerator, factor)) = reconstruct(&all.combine(&scaled)?, &all.modulus, MARGIN_BITS)
+            else {
+                return Ok(None);
+            };
             if !factor.is_one() {
                 let factor = BigInt::from(factor);
-                scales.iter_mut().zip(&self.fields).for_each(|(scale, field)| *scale = field.mul(*scale, residue(field, &factor)));
+                scales
+                    .iter_mut()
+                    .zip(&self.fields)
+                    .for_each(|(scale, field)| *scale = field.mul(*scale, residue(field, &factor)));
                 if scales.contains(&0) {
                     return Ok(None);
                 }

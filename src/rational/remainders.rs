@@ -32,11 +32,16 @@ impl Remainders {
         let count = fields.len();
         if count <= LEAF_PRIMES {
             let modulus: BigUint = fields.iter().map(|field| field.p).product();
-            let primes = fields.iter().map(|field| (*field, (&modulus / field.p).to_u64_digits(), 0)).buffer()?;
+            let primes =
+                fields.iter().map(|field| (*field, (&modulus / field.p).to_u64_digits(), 0)).buffer()?;
             return Ok(Self { modulus, count, kind: Kind::Leaf(primes) });
         }
         let halves = [Self::products(&fields[..count / 2])?, Self::products(&fields[count / 2..])?];
-        Ok(Self { modulus: &halves[0].modulus * &halves[1].modulus, count, kind: Kind::Split(Box::new(halves)) })
+        Ok(Self {
+            modulus: &halves[0].modulus * &halves[1].modulus,
+            count,
+            kind: Kind::Split(Box::new(halves)),
+        })
     }
 
     /// `outside` is the product of the primes outside this node, modulo those inside.
@@ -45,7 +50,9 @@ impl Remainders {
             Kind::Leaf(primes) => {
                 let outside = BigInt::from(outside.clone());
                 for (field, cofactor, inverse) in primes.iter_mut() {
-                    *inverse = field.inv(field.mul(residue(field, &outside), residue(field, &from_limbs(cofactor).into())));
+                    *inverse = field.inv(
+                        field.mul(residue(field, &outside), residue(field, &from_limbs(cofactor).into())),
+                    );
                 }
             }
             Kind::Split(halves) => {
@@ -72,7 +79,8 @@ impl Remainders {
             }
             Kind::Split(halves) => {
                 let [low, high] = &**halves;
-                Ok(low.sum(first, residues)? * &high.modulus + high.sum(first + low.count, residues)? * &low.modulus)
+                Ok(low.sum(first, residues)? * &high.modulus
+                    + high.sum(first + low.count, residues)? * &low.modulus)
             }
         }
     }

@@ -3,7 +3,10 @@
 use super::Solver;
 use crate::basis::Basis;
 use crate::field::{Context, with_word};
-use crate::poly::{Arithmetic, Matrix, MatrixBuilder, ModuleOrder, MonomialIdeal, Numbers, Order, Position, Ring, with_arithmetic};
+use crate::poly::{
+    Arithmetic, Matrix, MatrixBuilder, ModuleOrder, MonomialIdeal, Numbers, Order, Position, Ring,
+    with_arithmetic,
+};
 use crate::problem::{Exact, Problem, System, Task};
 use crate::runtime::{Collect, Result, Run, ensure};
 
@@ -35,16 +38,20 @@ pub struct RationalInterpolant {
 /// The smallest element whose entry in this position is not zero.
 fn smallest(basis: &Basis, position: usize) -> Result<Matrix> {
     let mut elements = (0..basis.len()).map(|i| basis.elements(i..i + 1));
-    let is_wanted = |element: &Result<Matrix>| element.as_ref().map_or(true, |element| !element.terms(0, position).is_empty());
+    let is_wanted = |element: &Result<Matrix>| {
+        element.as_ref().map_or(true, |element| !element.terms(0, position).is_empty())
+    };
     elements.find(is_wanted).expect("the module holds (1, f)")
 }
 
 /// An entry of a row, divided by the coefficient of `term`.
 fn scaled_entry(row: &Matrix, column: usize, term: usize) -> Result<Matrix> {
     with_arithmetic!(row.ring().prime(), |field| {
-        let (scalars, mut builder) = (field.scalars(row.coefficients()), MatrixBuilder::new(row.ring(), field)?);
+        let (scalars, mut builder) =
+            (field.scalars(row.coefficients()), MatrixBuilder::new(row.ring(), field)?);
         let scale = field.reciprocal(&scalars[term]).expect("terms are not zero");
-        row.terms(0, column).try_for_each(|term| builder.term(row.monomial(term), field.times(&scalars[term], &scale)))?;
+        row.terms(0, column)
+            .try_for_each(|term| builder.term(row.monomial(term), field.times(&scalars[term], &scale)))?;
         builder.end_entry()?;
         builder.finish(1, 1)
     })
@@ -53,31 +60,58 @@ fn scaled_entry(row: &Matrix, column: usize, term: usize) -> Result<Matrix> {
 /// `shifts` are those of q and of p.
 pub fn pade(solve: Solver, series: &Matrix, ideal: &MonomialIdeal, shifts: [i64; 2]) -> Result<Approximant> {
     let (ring, (rows, cols)) = (series.ring(), series.shape());
-    ensure!((rows, cols) == (1, 1), InvalidArgument, "the series must be a 1 × 1 matrix, not {rows} × {cols}");
+    ensure!(
+        (rows, cols) == (1, 1),
+        InvalidArgument,
+        "the series must be a 1 × 1 matrix, not {rows} × {cols}"
+    );
     let mut coefficients = series.coefficients().copy()?;
     coefficients.append(&Numbers::from_i64(ring, &[-1])?, 0..1)?;
-    let exponents = series.exponents().iter().copied().chain(std::iter::repeat_n(0, ring.variables())).buffer()?;
-    let mut problem = Problem::new(&Matrix::from_terms(ring, (2, 1), &[series.coefficients().len(), 1], &exponents, &coefficients)?);
+    let exponents =
+        series.exponents().iter().copied().chain(std::iter::repeat_n(0, ring.variables())).buffer()?;
+    let mut problem = Problem::new(&Matrix::from_terms(
+        ring,
+        (2, 1),
+        &[series.coefficients().len(), 1],
+        &exponents,
+        &coefficients,
+    )?);
     problem.set_order(&ModuleOrder::shifted(Position::Top, &shifts)?)?;
     problem.add_modulo(None, ideal)?;
     let pair = smallest(&solve(Task::new(&problem))?, 0)?;
     let constant = pair.terms(0, 0).last().filter(|&term| pair.monomial(term).iter().all(|&e| e == 0));
     let term = constant.unwrap_or(0);
-    Ok(Approximant { numerator: scaled_entry(&pair, 1, term)?, denominator: scaled_entry(&pair, 0, term)?, is_normalized: constant.is_some() })
+    Ok(Approximant {
+        numerator: scaled_entry(&pair, 1, term)?,
+        denominator: scaled_entry(&pair, 0, term)?,
+        is_normalized: constant.is_some(),
+    })
 }
 
 /// `shifts` are those of q and of p.
-pub fn rational_interpolant(run: Run, solve: Solver, ring: &Ring, (points, values): (&Numbers, &Numbers), shifts: [i64; 2]) -> Result<RationalInterpolant> {
+pub fn rational_interpolant(
+    run: Run,
+    solve: Solver,
+    ring: &Ring,
+    (points, values): (&Numbers, &Numbers),
+    shifts: [i64; 2],
+) -> Result<RationalInterpolant> {
     ring.require_prime(values.prime, "the values")?;
     let at_points = |matrix: &Matrix| {
         let mut problem = Problem::new(matrix);
         problem.add_points(None, points, &MonomialIdeal::degree(1)).map(|()| problem)
     };
     // The row of p is -1, and the row of q, known by its values, comes second.
-    let problem = at_points(&Matrix::from_dense(ring, (1, 1), &vec![1; ring.variables()], &Numbers::from_i64(ring, &[-1])?)?)?;
+    let problem = at_points(&Matrix::from_dense(
+        ring,
+        (1, 1),
+        &vec![1; ring.variables()],
+        &Numbers::from_i64(ring, &[-1])?,
+    )?)?;
     let count = points.len() / ring.variables();
     ensure!(values.len() == count, InvalidArgument, "there are {} values for {count} points", values.len());
-    let order = Order::new(ring, &ModuleOrder::shifted(Position::TopDescending, &[shifts[1], shifts[0]])?, 2)?;
+    let order =
+        Order::new(ring, &ModuleOrder::shifted(Position::TopDescending, &[shifts[1], shifts[0]])?, 2)?;
     let pair = smallest(&solve(Task { problem: &problem, values: Some((1, values)), order: &order })?, 1)?;
     let leading = pair.terms(0, 1).start;
     let (numerator, denominator) = (scaled_entry(&pair, 0, leading)?, scaled_entry(&pair, 1, leading)?);

@@ -9,11 +9,17 @@ use crate::runtime::{Buffer, Collect, Result, checked_size, ensure, error};
 pub fn interpolate(solve: Solver, problem: &Problem, count: usize, values: &Numbers) -> Result<Matrix> {
     problem.ring().require_prime(values.prime, "the values")?;
     Matrix::entries(count, problem.order.rank)?;
-    let negated = with_arithmetic!(values.prime, |field| field.numbers(field.scalars(values).iter().map(|x| field.opposite(x)).buffer()?));
-    let (basis, rank) = (solve(Task { values: Some((count, &negated)), ..Task::new(problem) })?, problem.order.rank);
+    let negated = with_arithmetic!(values.prime, |field| field
+        .numbers(field.scalars(values).iter().map(|x| field.opposite(x)).buffer()?));
+    let (basis, rank) =
+        (solve(Task { values: Some((count, &negated)), ..Task::new(problem) })?, problem.order.rank);
     if let Some((_, position)) = basis.staircase().monomials().find(|monomial| monomial.1 >= rank) {
         let why = "the conditions are dependent (a repeated point, or a zero of F), and the values contradict each other";
-        return Err(error!(NoSolution, "no polynomial takes the values of list {}: {why}", position - rank + 1));
+        return Err(error!(
+            NoSolution,
+            "no polynomial takes the values of list {}: {why}",
+            position - rank + 1
+        ));
     }
     basis.export(basis.len() - count..basis.len(), 0..rank)
 }

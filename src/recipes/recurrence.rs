@@ -7,12 +7,21 @@
 
 use super::Solver;
 use crate::basis::Basis;
-use crate::poly::{Arithmetic, IdealKind, ModuleOrder, MonomialIdeal, MonomialSet, Monomials, Numbers, Position, Ring, walk, with_arithmetic};
+use crate::poly::{
+    Arithmetic, IdealKind, ModuleOrder, MonomialIdeal, MonomialSet, Monomials, Numbers, Position, Ring, walk,
+    with_arithmetic,
+};
 use crate::problem::{Problem, Shape, SparseMatrix, Task};
 use crate::runtime::{Buffer, Collect, ErrorKind, Result, Run, checked_size, ensure, error};
 use num_traits::Zero;
 
-pub fn recurrences(run: Run, solve: Solver, ring: &Ring, outside: &MonomialIdeal, table: &Numbers) -> Result<Basis> {
+pub fn recurrences(
+    run: Run,
+    solve: Solver,
+    ring: &Ring,
+    outside: &MonomialIdeal,
+    table: &Numbers,
+) -> Result<Basis> {
     ring.require_prime(table.prime, "the table")?;
     outside.require_ring(ring)?;
     let (size, given) = (outside.estimate(ring.variables())?, table.len());
@@ -23,7 +32,8 @@ pub fn recurrences(run: Run, solve: Solver, ring: &Ring, outside: &MonomialIdeal
     let hankel = Hankel { run, solve, ring, shape, is_simplex, table };
     for degree in (1..u64::BITS).map(|bits| 1 << bits) {
         let (rows, cols) = (hankel.half(degree, 0)?, hankel.half(degree + 1, 1)?);
-        let is_last = rows.len() == hankel.half(u64::MAX, 0)?.len() && cols.len() == hankel.half(u64::MAX, 1)?.len();
+        let is_last =
+            rows.len() == hankel.half(u64::MAX, 0)?.len() && cols.len() == hankel.half(u64::MAX, 1)?.len();
         match with_arithmetic!(ring.prime(), |field| hankel.attempt(field, rows, &cols)?) {
             Some(basis) => return Ok(basis),
             None if is_last => break,
@@ -31,7 +41,10 @@ pub fn recurrences(run: Run, solve: Solver, ring: &Ring, outside: &MonomialIdeal
         }
     }
     let advice = "it must reach more than twice as far as the staircase of its relations";
-    Err(error!(Undecided, "the table of {given} entries is too short to decide its recurrence relations: {advice}"))
+    Err(error!(
+        Undecided,
+        "the table of {given} entries is too short to decide its recurrence relations: {advice}"
+    ))
 }
 
 struct Hankel<'a> {
@@ -52,8 +65,11 @@ impl Hankel<'_> {
     fn half(&self, degree: u64, rounding: u32) -> Result<Monomials> {
         let half = |extent: u32| (extent + rounding) / 2;
         let degree = if self.is_simplex { degree.min(half(self.shape.extents[0]).into()) } else { degree };
-        let is_low = |e: &&[u32]| degree_of(e) < degree && e.iter().zip(&self.shape.extents).all(|(&e, &extent)| e < half(extent));
-        let mut exponents = (0..self.shape.len()).map(|index| self.shape.exponent(index)).filter(is_low).buffer()?;
+        let is_low = |e: &&[u32]| {
+            degree_of(e) < degree && e.iter().zip(&self.shape.extents).all(|(&e, &extent)| e < half(extent))
+        };
+        let mut exponents =
+            (0..self.shape.len()).map(|index| self.shape.exponent(index)).filter(is_low).buffer()?;
         exponents.sort_unstable_by_key(|&e| (degree_of(e), e));
         let mut monomials = Monomials::new(self.ring.variables());
         exponents.iter().try_for_each(|e| monomials.push_parts(e, 0))?;
@@ -71,7 +87,10 @@ impl Hankel<'_> {
             }
             self.run.check()?;
         }
-        let (line, zero) = (Ring::new(self.ring.prime(), &["t"], "lex")?, SparseMatrix::new(&[], &[], &Numbers::empty(self.ring.prime()))?);
+        let (line, zero) = (
+            Ring::new(self.ring.prime(), &["t"], "lex")?,
+            SparseMatrix::new(&[], &Numbers::empty(self.ring.prime()))?,
+        );
         let mut problem = Problem::from_matrices(&line, cols.len(), vec![zero], rows.len(), &entries)?;
         problem.set_order(&ModuleOrder::new(Position::Pot))?;
         (self.solve)(Task::new(&problem))
@@ -84,33 +103,61 @@ impl Hankel<'_> {
         }
         rows.insert(&vec![0; variables + 1])?;
         for index in 0..count {
-            (0..variables).try_for_each(|variable| rows.insert(&rows.list.multiple(index, variable)).map(drop))?;
+            (0..variables)
+                .try_for_each(|variable| rows.insert(&rows.list.multiple(index, variable)).map(drop))?;
         }
         let relations = self.relations(&rows.list, cols)?;
         let independent = relations.staircase().monomials().map(|monomial| monomial.1).buffer()?;
         let rank = independent.len();
-        if independent.last().is_some_and(|&row| row >= count) || self.shape.len() <= checked_size(&[variables + 1, rank])? {
+        if independent.last().is_some_and(|&row| row >= count)
+            || self.shape.len() <= checked_size(&[variables + 1, rank])?
+        {
             return Ok(None);
         }
         // In `pot`, element i is led by row i. It is the relation of that row, unless it is independent.
         let tails = relations.coefficients()?;
         let coordinates = |row: usize| match independent.binary_search(&row) {
             Ok(own) => std::iter::once((own, field.word(1))).buffer(),
-            Err(_) => field.scalars(&tails)[row * rank..][..rank].iter().map(|x| field.opposite(x)).enumerate().filter(|x| !x.1.is_zero()).buffer(),
+            Err(_) => field.scalars(&tails)[row * rank..][..rank]
+                .iter()
+                .map(|x| field.opposite(x))
+                .enumerate()
+                .filter(|x| !x.1.is_zero())
+                .buffer(),
         };
-        let image = |row: usize, variable| coordinates(rows.find(&rows.list.multiple(row, variable)).expect("the border is there"));
-        let matrices = (0..variables).map(|variable| independent.iter().map(|&row| image(row, variable)).try_buffer()).try_buffer()?;
+        let image = |row: usize, variable| {
+            coordinates(rows.find(&rows.list.multiple(row, variable)).expect("the border is there"))
+        };
+        let matrices = (0..variables)
+            .map(|variable| independent.iter().map(|&row| image(row, variable)).try_buffer())
+            .try_buffer()?;
         let mut one = Buffer::filled(rank, field.word(0))?;
         coordinates(0)?.into_iter().for_each(|(index, value)| one[index] = value);
-        let initial = independent.iter().map(|&row| self.shape.find(&rows.list.get(row)[..variables]).expect("in the table")).buffer()?;
+        let initial = independent
+            .iter()
+            .map(|&row| self.shape.find(&rows.list.get(row)[..variables]).expect("in the table"))
+            .buffer()?;
         if !self.matches(field, &matrices, &one, &initial)? {
             return Ok(None);
         }
         let sparse = |rows: &Rows<A>| {
-            let places = rows.iter().enumerate().flat_map(|(i, row)| row.iter().map(move |term| [i as u32, term.0 as u32])).buffer()?;
-            Ok(SparseMatrix { places, values: field.numbers(rows.iter().flatten().map(|term| term.1.clone()).buffer()?) })
+            let places = rows
+                .iter()
+                .enumerate()
+                .flat_map(|(i, row)| row.iter().map(move |term| [i as u32, term.0 as u32]))
+                .buffer()?;
+            Ok(SparseMatrix {
+                places,
+                values: field.numbers(rows.iter().flatten().map(|term| term.1.clone()).buffer()?),
+            })
         };
-        let problem = Problem::from_matrices(self.ring, rank, matrices.iter().map(sparse).collect::<Result<_>>()?, 1, &field.numbers(one))?;
+        let problem = Problem::from_matrices(
+            self.ring,
+            rank,
+            matrices.iter().map(sparse).collect::<Result<_>>()?,
+            1,
+            &field.numbers(one),
+        )?;
         match (self.solve)(Task::new(&problem)) {
             Err(error) if error.kind() == ErrorKind::NotModule => Ok(None),
             result => result.map(Some),
@@ -118,7 +165,13 @@ impl Hankel<'_> {
     }
 
     /// Whether the sequence with these matrices, and the table's entries at `initial`, is the table.
-    fn matches<A: Arithmetic>(&self, field: A, matrices: &[Rows<A>], one: &[A::Scalar], initial: &[usize]) -> Result<bool> {
+    fn matches<A: Arithmetic>(
+        &self,
+        field: A,
+        matrices: &[Rows<A>],
+        one: &[A::Scalar],
+        initial: &[usize],
+    ) -> Result<bool> {
         let (table, mut all) = (field.scalars(self.table), Monomials::new(self.ring.variables()));
         (0..self.shape.len()).try_for_each(|index| all.push_parts(self.shape.exponent(index), 0))?;
         let times = |vector: &Buffer<A::Scalar>, variable: usize, power| {
@@ -130,7 +183,10 @@ impl Hankel<'_> {
             self.run.check().map(|()| out)
         };
         let compare = |index: usize, vector: &Buffer<A::Scalar>| {
-            let value = vector.iter().zip(initial).fold(field.word(0), |sum, (weight, &at)| field.plus(&sum, &field.times(weight, &table[at])));
+            let value = vector
+                .iter()
+                .zip(initial)
+                .fold(field.word(0), |sum, (weight, &at)| field.plus(&sum, &field.times(weight, &table[at])));
             if value == table[index] { Ok(()) } else { Err(error!(Undecided, "a relation fails")) }
         };
         match walk(&all, |_| Buffer::copy_of(one), times, compare) {

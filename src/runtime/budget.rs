@@ -30,7 +30,8 @@ impl Budget {
                 let _ = CURRENT.try_with(|current| current.replace(self.0.take()));
             }
         }
-        let _restore = Restore(CURRENT.try_with(|current| current.replace(Some(self.clone()))).ok().flatten());
+        let _restore =
+            Restore(CURRENT.try_with(|current| current.replace(Some(self.clone()))).ok().flatten());
         work()
     }
 
@@ -83,7 +84,11 @@ pub fn memory_left() -> usize {
 /// Refuses, before anything is allocated, work that is estimated to pass the limit.
 pub fn require_memory(estimate: f64) -> Result<()> {
     let (limit, used) = Budget::current().map_or((machine_memory(), 0), |b| (b.limit, b.used.load(Relaxed)));
-    if estimate + used as f64 > limit as f64 { Err(past_limit(estimate + used as f64, limit)) } else { Ok(()) }
+    if estimate + used as f64 > limit as f64 {
+        Err(past_limit(estimate + used as f64, limit))
+    } else {
+        Ok(())
+    }
 }
 
 /// Claims memory that big integers are about to take. They cannot report a failed allocation, so

@@ -40,7 +40,11 @@ impl std::str::FromStr for Algorithm {
 
     fn from_str(name: &str) -> Result<Self> {
         Self::ALL.into_iter().find(|algorithm| algorithm.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
-            error!(InvalidArgument, "unknown algorithm `{name}`: use {}", Self::ALL.map(Self::name).join(", "))
+            error!(
+                InvalidArgument,
+                "unknown algorithm `{name}`: use {}",
+                Self::ALL.map(Self::name).join(", ")
+            )
         })
     }
 }

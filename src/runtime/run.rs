@@ -91,7 +91,8 @@ impl Run<'_> {
                 }
             })
         };
-        let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).thread_name(|_| WORKER_NAME.into());
+        let builder =
+            rayon::ThreadPoolBuilder::new().num_threads(threads).thread_name(|_| WORKER_NAME.into());
         builder.build_scoped(|thread| budget.charge(|| thread.run()), wait).ok()
     }
 
@@ -145,7 +146,11 @@ impl Run<'_> {
     }
 
     /// An unstable sort that can be cancelled: long slices are first split at their median.
-    pub fn sort<T>(&self, items: &mut [T], compare: impl Fn(&T, &T) -> std::cmp::Ordering + Copy) -> Result<()> {
+    pub fn sort<T>(
+        &self,
+        items: &mut [T],
+        compare: impl Fn(&T, &T) -> std::cmp::Ordering + Copy,
+    ) -> Result<()> {
         self.check()?;
         if items.len() <= 1 << 17 {
             items.sort_unstable_by(compare);
@@ -199,11 +204,12 @@ mod tests {
         let caller = std::thread::current().id();
         for threads in [1, 2] {
             let report = move |done| std::thread::current().id() == caller && done < 0.5;
-            let error = Run::start(&Options::new().threads(threads).progress(report), 1e9, |run| -> Result<()> {
-                loop {
-                    run.advance(0.75)?;
-                }
-            });
+            let error =
+                Run::start(&Options::new().threads(threads).progress(report), 1e9, |run| -> Result<()> {
+                    loop {
+                        run.advance(0.75)?;
+                    }
+                });
             assert_eq!(error.unwrap_err().kind(), ErrorKind::Cancelled);
         }
     }

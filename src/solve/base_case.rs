@@ -24,7 +24,8 @@ pub struct Frontier<'a> {
 impl<'a> Frontier<'a> {
     /// Before any condition.
     pub fn new(order: &'a Order, rows: usize) -> Result<Self> {
-        let (staircase, leading) = (MonomialSet::new(order.variables()), Monomials::units(order.variables(), rows)?);
+        let (staircase, leading) =
+            (MonomialSet::new(order.variables()), Monomials::units(order.variables(), rows)?);
         Ok(Self { order, staircase, leading, excluded: &|_| false })
     }
 }
@@ -119,8 +120,13 @@ impl<'a, 'b, W: Word> Search<'a, 'b, W> {
 
     fn next_batch(&mut self, context: &Context) -> Result<Option<Buffer<usize>>> {
         let (staircase, room) = (&mut self.frontier.staircase, self.residual.cols - self.echelon.rank());
-        let limit = if room == 0 { self.rows.rows() - self.residual.cols } else { self.daring.min(self.rows.rows() - self.residual.cols) };
-        let mut guesses = if self.misled && room > 0 { room.max(self.candidates.waiting.len()) } else { room };
+        let limit = if room == 0 {
+            self.rows.rows() - self.residual.cols
+        } else {
+            self.daring.min(self.rows.rows() - self.residual.cols)
+        };
+        let mut guesses =
+            if self.misled && room > 0 { room.max(self.candidates.waiting.len()) } else { room };
         let (mut batch, mut monomial) = (Buffer::new(), vec![0; staircase.list.variables() + 1]);
         while batch.len() < limit && (guesses > 0 || room == 0) {
             let Some(candidate) = self.candidates.pop() else { break };
@@ -148,13 +154,21 @@ impl<'a, 'b, W: Word> Search<'a, 'b, W> {
         Ok(Some(batch).filter(|batch| !batch.is_empty()))
     }
 
-    fn residuals(&mut self, context: &Context, action: &Action<W>, batch: &[usize], start: usize) -> Result<Mat<W>> {
+    fn residuals(
+        &mut self,
+        context: &Context,
+        action: &Action<W>,
+        batch: &[usize],
+        start: usize,
+    ) -> Result<Mat<W>> {
         let (rank, mut steps) = (self.echelon.rank(), Buffer::new());
         self.row_of.resize(self.sources.len(), 0)?;
         for (row, &candidate) in (rank..).zip(batch) {
             self.row_of[candidate] = row;
             match self.sources[candidate] {
-                Source::Element(element) => self.rows.row_mut(row).copy_from_slice(self.residual.row(element)),
+                Source::Element(element) => {
+                    self.rows.row_mut(row).copy_from_slice(self.residual.row(element))
+                }
                 Source::Multiple { parent, variable } => steps.push((row, self.row_of[parent], variable))?,
             }
         }
@@ -162,7 +176,13 @@ impl<'a, 'b, W: Word> Search<'a, 'b, W> {
         self.rows.view().row_range(rank..rank + batch.len()).to_mat()
     }
 
-    fn commit(&mut self, context: &Context, batch: &[usize], independent: &[bool], rows: MatRef<W>) -> Result<()> {
+    fn commit(
+        &mut self,
+        context: &Context,
+        batch: &[usize],
+        independent: &[bool],
+        rows: MatRef<W>,
+    ) -> Result<()> {
         let staircase = &mut self.frontier.staircase;
         let all_right = staircase.len() == self.old + self.echelon.rank();
         if !all_right {

@@ -31,7 +31,10 @@ pub fn divide_block(context: &Context, elements: usize) -> usize {
 
 /// The most conditions in a leaf of a univariate problem with this many rows.
 pub fn univariate_block(context: &Context, rows: usize) -> usize {
-    block_or(context, if rows <= context.tuning().scalar_leaf_rows { SCALAR_LEAF } else { (5 * rows / 2).max(64) })
+    block_or(
+        context,
+        if rows <= context.tuning().scalar_leaf_rows { SCALAR_LEAF } else { (5 * rows / 2).max(64) },
+    )
 }
 
 /// Into how many columns to pack conditions at points, for a univariate problem with this many rows.
@@ -71,14 +74,17 @@ impl Costs {
         if linear::memory::<W>(conditions, elements) > memory_left() as f64 {
             return f64::INFINITY;
         }
-        step * dimension * conditions * (dimension / 3.0 + elements) + (dimension + elements) * (6.0 * width * conditions + 1500.0)
+        step * dimension * conditions * (dimension / 3.0 + elements)
+            + (dimension + elements) * (6.0 * width * conditions + 1500.0)
     }
 
     fn iterative(self, graded: bool) -> f64 {
         let Self { conditions, dimension, elements, step, width, .. } = self;
-        let per_entry = step * elements * 0.9 + 1.5 * (1.0 + width) * (1.0 + elements / (elements / 2.0).clamp(32.0, 512.0));
+        let per_entry = step * elements * 0.9
+            + 1.5 * (1.0 + width) * (1.0 + elements / (elements / 2.0).clamp(32.0, 512.0));
         // Outside degree orders the tails swell and are reduced again and again.
-        (dimension * conditions * per_entry + dimension * 5000.0 + step * elements * elements * dimension) * if graded { 1.0 } else { 2.0 }
+        (dimension * conditions * per_entry + dimension * 5000.0 + step * elements * elements * dimension)
+            * if graded { 1.0 } else { 2.0 }
     }
 
     pub fn sliced<W: Word>(self, rows: usize, bound: u32) -> f64 {
@@ -108,8 +114,13 @@ pub fn slicing_variable<W: Word>(costs: Costs, outlook: &Outlook, bounds: &[u32]
 
 /// What `auto` runs, given the cost of `sliced`. In several variables `divide` and `pade` never win.
 pub fn algorithm<W: Word>(system: &System<W>, costs: Costs, sliced: f64) -> Algorithm {
-    let iterative = if system.action.is_triangular() { costs.iterative(system.order.is_graded()) } else { f64::INFINITY };
+    let iterative =
+        if system.action.is_triangular() { costs.iterative(system.order.is_graded()) } else { f64::INFINITY };
     let sliced = if system.sites.is_some() { sliced } else { f64::INFINITY };
-    let options = [(Algorithm::Linear, costs.linear::<W>()), (Algorithm::Sliced, sliced), (Algorithm::Iterative, iterative)];
+    let options = [
+        (Algorithm::Linear, costs.linear::<W>()),
+        (Algorithm::Sliced, sliced),
+        (Algorithm::Iterative, iterative),
+    ];
     options.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).expect("there are three").0
 }

@@ -18,7 +18,13 @@ pub fn solve<W: Word>(context: &Context, system: &System<W>, goal: Goal) -> Resu
 
 /// The matrix that takes the present basis, with this residual on the conditions from `start` on,
 /// to a basis that meets them too.
-fn divide<W: Word>(context: &Context, action: &Action<W>, frontier: &mut Frontier, start: usize, residual: MatRef<W>) -> Result<Rows<W>> {
+fn divide<W: Word>(
+    context: &Context,
+    action: &Action<W>,
+    frontier: &mut Frontier,
+    start: usize,
+    residual: MatRef<W>,
+) -> Result<Rows<W>> {
     if residual.cols <= divide_block(context, residual.rows) {
         return base_case(context, action, frontier, (start, residual))?.into_rows(context);
     }

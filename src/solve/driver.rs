@@ -35,7 +35,8 @@ pub fn staircase(context: &Context, task: Task) -> Result<Staircase> {
 
 /// The basis of the vectors in the module of `start` that solve `problem` too.
 pub fn extend(context: &Context, start: &Basis, problem: &Problem) -> Result<Basis> {
-    let (task, goal) = (Task::new(problem), if context.run.options.reduced { Goal::Reduced } else { Goal::Minimal });
+    let (task, goal) =
+        (Task::new(problem), if context.run.options.reduced { Goal::Reduced } else { Goal::Minimal });
     with_word!(context.field.p, W => {
         let (system, tails) = (System::<W>::new(context, task)?, start.tails::<W>());
         require_chain(&system, "adding conditions")?;
@@ -47,7 +48,8 @@ pub fn extend(context: &Context, start: &Basis, problem: &Problem) -> Result<Bas
 }
 
 fn into_basis<W: Word>(context: &Context, task: Task, solution: Solution<W>, origin: Origin) -> Basis {
-    let staircase = Staircase::new(task.order.with_prime(context.field.p), solution.staircase, solution.leading);
+    let staircase =
+        Staircase::new(task.order.with_prime(context.field.p), solution.staircase, solution.leading);
     Basis::new(staircase, solution.support, Table::modular(solution.tails), origin)
 }
 
@@ -61,8 +63,10 @@ fn solve<W: Word>(context: &Context, task: Task, goal: Goal) -> Result<(Solution
     let forced = context.run.options.algorithm;
     // The univariate `divide` normalises as it goes, so the paper's minimal basis needs the general one.
     let is_divide = forced == Algorithm::Divide && goal != Goal::Minimal;
-    let is_univariate = task.order.variables() == 1 && (is_divide || matches!(forced, Algorithm::Auto | Algorithm::Sliced));
-    let univariate = Origin::of(if forced == Algorithm::Sliced { forced } else { Algorithm::Divide }).along(0);
+    let is_univariate =
+        task.order.variables() == 1 && (is_divide || matches!(forced, Algorithm::Auto | Algorithm::Sliced));
+    let univariate =
+        Origin::of(if forced == Algorithm::Sliced { forced } else { Algorithm::Divide }).along(0);
     require_memory(least_memory::<W>(task)?)?;
     if is_univariate && let Some(solution) = solve_from_coefficients(context, task, goal)? {
         return Ok((solution, univariate));
@@ -73,12 +77,16 @@ fn solve<W: Word>(context: &Context, task: Task, goal: Goal) -> Result<(Solution
             return Ok((by_estimate(context, task, &system, Algorithm::Sliced, goal)?.0, univariate));
         }
         Algorithm::Iterative => run_iterative(context, &system, goal)?,
-        Algorithm::Divide => require_chain(&system, "`divide`").and_then(|()| divide::solve(context, &system, goal))?,
+        Algorithm::Divide => {
+            require_chain(&system, "`divide`").and_then(|()| divide::solve(context, &system, goal))?
+        }
         Algorithm::Pade => pade::solve(context, &system, goal)?,
         Algorithm::Auto if system.conditions() <= FEW_CONDITIONS && context.run.options.block_size == 0 => {
             return Ok((linear::solve(context, &system, &[], None)?, Origin::of(Algorithm::Linear)));
         }
-        Algorithm::Auto | Algorithm::Sliced | Algorithm::Linear => return by_estimate(context, task, &system, forced, goal),
+        Algorithm::Auto | Algorithm::Sliced | Algorithm::Linear => {
+            return by_estimate(context, task, &system, forced, goal);
+        }
     };
     Ok((solution, Origin::of(forced)))
 }
@@ -91,48 +99,92 @@ fn least_memory<W: Word>(task: Task) -> Result<f64> {
 fn run_iterative<W: Word>(context: &Context, system: &System<W>, goal: Goal) -> Result<Solution<W>> {
     require_chain(system, "`iterative`")?;
     let (order, rows) = (system.order, system.residual.rows());
-    iterative::solve(context, system, Frontier::new(order, rows)?, Rows::identity(order.variables(), rows)?, goal)
+    iterative::solve(
+        context,
+        system,
+        Frontier::new(order, rows)?,
+        Rows::identity(order.variables(), rows)?,
+        goal,
+    )
 }
 
 /// One variable, straight from the coefficients of F, if they are dense enough.
-fn solve_from_coefficients<W: Word>(context: &Context, task: Task, goal: Goal) -> Result<Option<Solution<W>>> {
+fn solve_from_coefficients<W: Word>(
+    context: &Context,
+    task: Task,
+    goal: Goal,
+) -> Result<Option<Solution<W>>> {
     let (order, units) = (task.order, Monomials::units(1, task.rows())?);
-    let (sequence, shifts) = order.slice(&units, 0, task.problem.estimate()?.min(f64::from(i32::MAX)) as usize)?;
-    let Some(problem) = Approximation::from_coefficients(&context.part(0.0, 0.05), task, &sequence)? else { return Ok(None) };
+    let (sequence, shifts) =
+        order.slice(&units, 0, task.problem.estimate()?.min(f64::from(i32::MAX)) as usize)?;
+    let Some(problem) = Approximation::from_coefficients(&context.part(0.0, 0.05), task, &sequence)? else {
+        return Ok(None);
+    };
     let popov = problem.solve(&context.part(0.05, 1.0), &shifts, &|_| goal != Goal::Staircase)?;
-    let slices = Slices { order, variable: 0, rows: MonomialSet::of(units.select(sequence.iter().copied())?)?, shifts: &shifts };
+    let slices = Slices {
+        order,
+        variable: 0,
+        rows: MonomialSet::of(units.select(sequence.iter().copied())?)?,
+        shifts: &shifts,
+    };
     slices.solution(context, popov, goal).map(Some)
 }
 
 /// The algorithms that look ahead at the staircase. Each failed rim test improves the outlook, and
 /// `auto` chooses again.
-fn by_estimate<W: Word>(context: &Context, task: Task, system: &System<W>, forced: Algorithm, goal: Goal) -> Result<(Solution<W>, Origin)> {
+fn by_estimate<W: Word>(
+    context: &Context,
+    task: Task,
+    system: &System<W>,
+    forced: Algorithm,
+    goal: Goal,
+) -> Result<(Solution<W>, Origin)> {
     let (order, rows, bounds) = (system.order, system.residual.rows(), system.degree_bounds(context)?);
     // With distinct last coordinates the generic guess is right already.
-    let is_plain = task.values.is_none() && task.problem.ring().prime() != 0 && (bounds[bounds.len() - 1] as usize) < system.conditions();
-    let exact = if is_plain { staircase_of_points(context.run, task.problem)? } else { None }.map(MonomialSet::of).transpose()?;
-    let run_linear = || Ok((linear::solve(context, system, &bounds, exact.as_ref())?, Origin::of(Algorithm::Linear)));
+    let is_plain = task.values.is_none()
+        && task.problem.ring().prime() != 0
+        && (bounds[bounds.len() - 1] as usize) < system.conditions();
+    let exact = if is_plain { staircase_of_points(context.run, task.problem)? } else { None }
+        .map(MonomialSet::of)
+        .transpose()?;
+    let run_linear =
+        || Ok((linear::solve(context, system, &bounds, exact.as_ref())?, Origin::of(Algorithm::Linear)));
     if forced == Algorithm::Linear {
         return run_linear();
     }
     let guess = |known: &Monomials| Outlook::generic(context, system, &bounds, known);
     let mut outlook = match &exact {
-        Some(exact) => Outlook { monomials: exact.list.copy()?, dimension: exact.len(), corners: exact.corners(rows, None)? },
+        Some(exact) => Outlook {
+            monomials: exact.list.copy()?,
+            dimension: exact.len(),
+            corners: exact.corners(rows, None)?,
+        },
         None => guess(&Monomials::new(order.variables()))?,
     };
     let (mut slicing, mut guesses) = (None::<Slicing>, 0);
     loop {
         let costs = Costs::new(context, system, &outlook);
-        let (variable, size) = slicing.as_ref().map_or_else(|| choice::slicing_variable::<W>(costs, &outlook, &bounds), |s| (s.variable, s.rows()));
-        match if forced == Algorithm::Auto { choice::algorithm(system, costs, costs.sliced::<W>(size, bounds[variable])) } else { forced } {
+        let (variable, size) = slicing.as_ref().map_or_else(
+            || choice::slicing_variable::<W>(costs, &outlook, &bounds),
+            |s| (s.variable, s.rows()),
+        );
+        match if forced == Algorithm::Auto {
+            choice::algorithm(system, costs, costs.sliced::<W>(size, bounds[variable]))
+        } else {
+            forced
+        } {
             Algorithm::Linear => return run_linear(),
-            Algorithm::Iterative => return Ok((run_iterative(context, system, goal)?, Origin::of(Algorithm::Iterative))),
+            Algorithm::Iterative => {
+                return Ok((run_iterative(context, system, goal)?, Origin::of(Algorithm::Iterative)));
+            }
             _ => {}
         }
         let mut current = slicing.take().map_or_else(|| Slicing::new(&outlook, variable, rows), Ok)?;
         require_memory(3.0 * current.rows() as f64 * (system.conditions() * size_of::<W>()) as f64)?;
         let leading = match current.attempt(context, system, goal)? {
-            Attempt::Solved(solution) => return Ok((solution, Origin::of(Algorithm::Sliced).along(variable))),
+            Attempt::Solved(solution) => {
+                return Ok((solution, Origin::of(Algorithm::Sliced).along(variable)));
+            }
             Attempt::TooThin(leading) => leading,
         };
         outlook = guess(&leading)?;

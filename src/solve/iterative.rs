@@ -11,10 +11,17 @@ use crate::problem::System;
 use crate::runtime::Result;
 
 /// Adds the system's conditions to a minimal `basis` with this frontier.
-pub fn solve<W: Word>(context: &Context, system: &System<W>, mut frontier: Frontier, mut basis: Rows<W>, goal: Goal) -> Result<Solution<W>> {
+pub fn solve<W: Word>(
+    context: &Context,
+    system: &System<W>,
+    mut frontier: Frontier,
+    mut basis: Rows<W>,
+    goal: Goal,
+) -> Result<Solution<W>> {
     let (action, total) = (&system.action, system.conditions());
     let residual_of = |basis: &Rows<W>, done| {
-        let all = action.evaluate(context, (&basis.support, basis.table.view()), system.residual.view(), 0)?;
+        let all =
+            action.evaluate(context, (&basis.support, basis.table.view()), system.residual.view(), 0)?;
         all.view().col_range(done..total).to_mat()
     };
     let (mut residual, mut done, quiet) = (residual_of(&basis, 0)?, 0, context.part(0.0, 0.0));
@@ -27,7 +34,10 @@ pub fn solve<W: Word>(context: &Context, system: &System<W>, mut frontier: Front
         done += block;
         if goal != Goal::Staircase {
             let multiples = basis.multiples(context, &step.multiples, None)?;
-            basis = Rows { table: combine(context, multiples.table.view(), &step.relations)?, support: multiples.support };
+            basis = Rows {
+                table: combine(context, multiples.table.view(), &step.relations)?,
+                support: multiples.support,
+            };
         }
 
         // Unreduced tails can grow far beyond the staircase: in lex, in many variables, in tiny fields.

@@ -11,8 +11,10 @@ use crate::runtime::{Collect, Result, Run};
 pub fn staircase_of_points(run: Run, problem: &Problem) -> Result<Option<Monomials>> {
     let Submodule::Sites(sites) = &problem.submodule else { return Ok(None) };
     let (order, numbers) = (&problem.order, &sites.coordinates);
-    let is_constant = problem.matrix.shape() == (1, 1) && problem.matrix.extents().iter().all(|&extent| extent == 1);
-    let is_simple = sites.ideals.iter().all(|ideal| (0..order.variables()).all(|variable| ideal.power(variable) == 1));
+    let is_constant =
+        problem.matrix.shape() == (1, 1) && problem.matrix.extents().iter().all(|&extent| extent == 1);
+    let is_simple =
+        sites.ideals.iter().all(|ideal| (0..order.variables()).all(|variable| ideal.power(variable) == 1));
     if !(order.ring.order.is_lex() && is_constant && is_simple) {
         return Ok(None);
     }
@@ -27,7 +29,8 @@ fn staircase<T: Ord>(run: Run, order: &Order, coordinates: &[T]) -> Result<Monom
     let mut points = coordinates.chunks(variables).buffer()?;
     run.sort(&mut points, Ord::cmp)?;
     points.dedup_by(|a, b| a == b);
-    let (mut exponents, mut indices) = (Monomials::ones(variables, points.len())?, (0..points.len()).buffer()?);
+    let (mut exponents, mut indices) =
+        (Monomials::ones(variables, points.len())?, (0..points.len()).buffer()?);
     for variable in 0..variables {
         let key = |exponents: &Monomials, a: usize, b: usize| {
             let earlier = exponents.get(a)[..variable].cmp(&exponents.get(b)[..variable]);

@@ -16,7 +16,12 @@ pub struct Outlook {
 impl Outlook {
     /// The generic staircase: the smallest monomials, one for each condition, within the degree
     /// `bounds` and outside the module of the `known` leading monomials.
-    pub fn generic<W: Word>(context: &Context, system: &System<W>, bounds: &[u32], known: &Monomials) -> Result<Self> {
+    pub fn generic<W: Word>(
+        context: &Context,
+        system: &System<W>,
+        bounds: &[u32],
+        known: &Monomials,
+    ) -> Result<Self> {
         let (order, conditions, variables) = (system.order, system.conditions(), system.order.variables());
         let mut heap = MonomialHeap::new(order, Monomials::units(variables, system.residual.rows())?)?;
         let (mut monomials, mut corners) = (Monomials::new(variables), known.copy()?);

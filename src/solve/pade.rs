@@ -19,8 +19,14 @@ pub fn solve<W: Word>(context: &Context, system: &System<W>, goal: Goal) -> Resu
 
 /// The matrix that takes the present basis to one whose `residual` is zero in the box. `extents`
 /// holds the power of each variable and then the number of columns, which is split last.
-fn pade<W: Word>(context: &Context, frontier: &mut Frontier, extents: &[u32], residual: Rows<W>) -> Result<Rows<W>> {
-    let (variables, volume) = (extents.len() - 1, extents.iter().map(|&extent| extent as usize).product::<usize>());
+fn pade<W: Word>(
+    context: &Context,
+    frontier: &mut Frontier,
+    extents: &[u32],
+    residual: Rows<W>,
+) -> Result<Rows<W>> {
+    let (variables, volume) =
+        (extents.len() - 1, extents.iter().map(|&extent| extent as usize).product::<usize>());
     if volume <= divide_block(context, residual.table.rows()) {
         return leaf(context, frontier, extents, &residual);
     }
@@ -39,10 +45,18 @@ fn pade<W: Word>(context: &Context, frontier: &mut Frontier, extents: &[u32], re
 }
 
 /// The base case on a box, with its conditions in the paper's term-over-position order.
-fn leaf<W: Word>(context: &Context, frontier: &mut Frontier, extents: &[u32], residual: &Rows<W>) -> Result<Rows<W>> {
-    let index = |monomial: &[u32]| monomial.iter().zip(extents).fold(0, |sum, (&e, &extent)| sum * extent as usize + e as usize);
+fn leaf<W: Word>(
+    context: &Context,
+    frontier: &mut Frontier,
+    extents: &[u32],
+    residual: &Rows<W>,
+) -> Result<Rows<W>> {
+    let index = |monomial: &[u32]| {
+        monomial.iter().zip(extents).fold(0, |sum, (&e, &extent)| sum * extent as usize + e as usize)
+    };
     let places = residual.support.iter().map(index).buffer()?;
-    let mut values = Mat::zeros(residual.table.rows(), extents.iter().map(|&extent| extent as usize).product())?;
+    let mut values =
+        Mat::zeros(residual.table.rows(), extents.iter().map(|&extent| extent as usize).product())?;
     for (i, row) in values.rows_mut().enumerate() {
         places.iter().zip(residual.table.row(i)).for_each(|(&place, &value)| row[place] = value);
     }
@@ -52,9 +66,16 @@ fn leaf<W: Word>(context: &Context, frontier: &mut Frontier, extents: &[u32], re
 /// One box for all columns, and F in it. A column with a smaller box is multiplied by the monomial
 /// that makes up the difference.
 fn common_box<W: Word>(system: &System<W>) -> Result<(Vec<u32>, Rows<W>)> {
-    let unfit = |why| error!(Unsupported, "`pade` needs conditions modulo powers of the variables, such as x^4, y^4, but {why}");
-    let (conditions, coordinates) = system.sites.as_ref().ok_or_else(|| unfit("this problem is given by a basis or matrices"))?;
-    let mut extents: Vec<u32> = (0..conditions.variables).map(|variable| conditions.depth(variable).max(1)).collect();
+    let unfit = |why| {
+        error!(
+            Unsupported,
+            "`pade` needs conditions modulo powers of the variables, such as x^4, y^4, but {why}"
+        )
+    };
+    let (conditions, coordinates) =
+        system.sites.as_ref().ok_or_else(|| unfit("this problem is given by a basis or matrices"))?;
+    let mut extents: Vec<u32> =
+        (0..conditions.variables).map(|variable| conditions.depth(variable).max(1)).collect();
     let mut support = Monomials::new(conditions.variables);
     for (column, site) in conditions.sites.iter().enumerate() {
         let shape = conditions.shape(site);
@@ -72,6 +93,10 @@ fn common_box<W: Word>(system: &System<W>) -> Result<(Vec<u32>, Rows<W>)> {
     }
     extents.push(conditions.sites.len() as u32);
     let volume: f64 = extents.iter().map(|&extent| f64::from(extent)).product();
-    ensure!(volume <= 64.0 * conditions.count as f64 + 1e5, Unsupported, "`pade` needs boxes of similar shape in all columns");
+    ensure!(
+        volume <= 64.0 * conditions.count as f64 + 1e5,
+        Unsupported,
+        "`pade` needs boxes of similar shape in all columns"
+    );
     Ok((extents, Rows { support, table: system.residual.view().to_mat()? }))
 }

@@ -44,7 +44,13 @@ impl Slicing {
     }
 
     /// Drops the multiples of `leading`, and doubles what is left, a rim at a time.
-    pub fn enlarge(&mut self, context: &Context, rows: usize, bounds: &[u32], leading: &Monomials) -> Result<()> {
+    pub fn enlarge(
+        &mut self,
+        context: &Context,
+        rows: usize,
+        bounds: &[u32],
+        leading: &Monomials,
+    ) -> Result<()> {
         let is_open = |monomial: &[u32]| !leading.iter().any(|known| divides(known, monomial));
         let open = (0..self.inner.len()).filter(|&index| is_open(self.inner.list.get(index)));
         self.inner = MonomialSet::of(self.inner.list.select(open)?)?;
@@ -52,7 +58,9 @@ impl Slicing {
         for layer in 0.. {
             let size = self.inner.len();
             // The first layer holds the monomials that failed the test, and is taken whole.
-            for monomial in self.rim.iter().filter(|monomial| monomial.iter().zip(bounds).all(|(e, bound)| e < bound) && is_open(monomial)) {
+            for monomial in self.rim.iter().filter(|monomial| {
+                monomial.iter().zip(bounds).all(|(e, bound)| e < bound) && is_open(monomial)
+            }) {
                 if layer == 0 || self.inner.len() < target {
                     self.inner.insert(monomial)?;
                 }
@@ -75,10 +83,22 @@ impl Slicing {
         let (sequence, shifts) = system.order.slice(&all, self.variable, conditions.count)?;
         let rows = all.select(sequence.iter().copied())?;
         let values = system.action.multiples(context, system.residual.view(), 0, &rows)?;
-        let problem = Approximation::from_values(&context.part(0.0, 0.1), values, conditions.chains(coordinates, self.variable)?)?;
-        let passes = |degrees: &[usize]| sequence.iter().zip(degrees).all(|(&row, &degree)| row < self.inner.len() || degree == 0);
-        let popov = problem.solve(&context.part(0.1, 1.0), &shifts, &|degrees| goal != Goal::Staircase && passes(degrees))?;
-        let slices = Slices { order: system.order, variable: self.variable, rows: MonomialSet::of(rows)?, shifts: &shifts };
+        let problem = Approximation::from_values(
+            &context.part(0.0, 0.1),
+            values,
+            conditions.chains(coordinates, self.variable)?,
+        )?;
+        let passes = |degrees: &[usize]| {
+            sequence.iter().zip(degrees).all(|(&row, &degree)| row < self.inner.len() || degree == 0)
+        };
+        let popov = problem
+            .solve(&context.part(0.1, 1.0), &shifts, &|degrees| goal != Goal::Staircase && passes(degrees))?;
+        let slices = Slices {
+            order: system.order,
+            variable: self.variable,
+            rows: MonomialSet::of(rows)?,
+            shifts: &shifts,
+        };
         if passes(popov.degrees()) {
             slices.solution(context, popov, goal).map(Attempt::Solved)
         } else {
@@ -98,7 +118,9 @@ pub struct Slices<'a> {
 impl Slices<'_> {
     fn monomials(&self, powers: impl Iterator<Item = (usize, usize)> + Clone) -> Result<Monomials> {
         let mut monomials = self.rows.list.select(powers.clone().map(|power| power.0))?;
-        powers.enumerate().for_each(|(index, power)| monomials.get_mut(index)[self.variable] = power.1 as u32);
+        powers
+            .enumerate()
+            .for_each(|(index, power)| monomials.get_mut(index)[self.variable] = power.1 as u32);
         Ok(monomials)
     }
 
@@ -128,7 +150,8 @@ impl Slices<'_> {
         let mut waiting = (0..degrees.len()).filter(|&row| degrees[row] > 0).buffer()?;
         waiting.sort_unstable_by_key(|&row| std::cmp::Reverse(self.shifts[row]));
         let starts = crate::polymat::starts_of(degrees.iter().copied())?;
-        let (mut standard, mut live, mut level) = (Buffer::with_capacity(starts[degrees.len()])?, Buffer::<usize>::new(), 0);
+        let (mut standard, mut live, mut level) =
+            (Buffer::with_capacity(starts[degrees.len()])?, Buffer::<usize>::new(), 0);
         while !(live.is_empty() && waiting.is_empty()) {
             level = if live.is_empty() { self.shifts[waiting[waiting.len() - 1]] } else { level + 1 };
             let count = live.len();

@@ -20,7 +20,8 @@ impl<W: Word> Solution<W> {
     /// From the rows of a minimal basis, whose leading monomials are the frontier's.
     pub fn from_rows(context: &Context, frontier: &Frontier, mut rows: Rows<W>, goal: Goal) -> Result<Self> {
         let (order, ascending) = (frontier.order, frontier.leading.ascending(frontier.order)?);
-        let (staircase, leading) = (frontier.staircase.list.sorted(order)?, frontier.leading.select(ascending.iter().copied())?);
+        let (staircase, leading) =
+            (frontier.staircase.list.sorted(order)?, frontier.leading.select(ascending.iter().copied())?);
         if goal == Goal::Staircase {
             return Ok(Self { staircase, leading, support: None, tails: Mat::zeros(0, 0)? });
         }
@@ -37,10 +38,17 @@ impl<W: Word> Solution<W> {
         if goal == Goal::Minimal {
             let rows = rows.truncated(None)?;
             let columns = rows.support.ascending(order)?;
-            let (support, tails) = (rows.support.select(columns.iter().copied())?, rows.table.view().select_cols(&columns)?);
+            let (support, tails) =
+                (rows.support.select(columns.iter().copied())?, rows.table.view().select_cols(&columns)?);
             return Ok(Self { staircase, leading, support: Some(support), tails });
         }
-        let minimal = Tails { order, staircase: &staircase, leading: &leading, support: &rows.support, table: rows.table.view() };
+        let minimal = Tails {
+            order,
+            staircase: &staircase,
+            leading: &leading,
+            support: &rows.support,
+            table: rows.table.view(),
+        };
         let tails = NormalForms::new(minimal)?.reduced_tails(context)?;
         Ok(Self { staircase, leading, support: None, tails })
     }

@@ -102,7 +102,9 @@ impl<'a> Cursor<'a> {
     pub fn digits(&mut self) -> Result<&'a str> {
         let (start, digits) = (*self, self.take_while(|c| c.is_ascii_digit()));
         if self.rest().starts_with('.') {
-            return Err(start.error("a decimal number is not exact here: write an integer or a fraction such as 3/2"));
+            return Err(
+                start.error("a decimal number is not exact here: write an integer or a fraction such as 3/2")
+            );
         }
         if digits.is_empty() { Err(self.unexpected("a whole number")) } else { Ok(digits) }
     }
@@ -136,7 +138,9 @@ impl<'a> Cursor<'a> {
                 let end = Self { at: self.text.trim_end().len(), ..*self };
                 end.error(format_args!("expected {expected}, found nothing more"))
             }
-            Some(c) if is_newline(c) => self.error(format_args!("expected {expected}, found the end of the line")),
+            Some(c) if is_newline(c) => {
+                self.error(format_args!("expected {expected}, found the end of the line"))
+            }
             Some(c) => self.error(format_args!("expected {expected}, found `{}`", c.escape_debug())),
         }
     }

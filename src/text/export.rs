@@ -29,7 +29,8 @@ pub enum Format {
 
 impl Format {
     /// By number.
-    pub(crate) const ALL: [Self; 6] = [Self::Text, Self::Json, Self::Singular, Self::Macaulay2, Self::Sage, Self::Magma];
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Text, Self::Json, Self::Singular, Self::Macaulay2, Self::Sage, Self::Magma];
 
     /// The name that the program's `--format` takes.
     pub fn name(self) -> &'static str {
@@ -42,7 +43,9 @@ impl std::str::FromStr for Format {
 
     fn from_str(name: &str) -> Result<Self> {
         let found = Self::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name));
-        found.ok_or_else(|| error!(InvalidArgument, "unknown format `{name}`: use {}", Self::ALL.map(Self::name).join(", ")))
+        found.ok_or_else(|| {
+            error!(InvalidArgument, "unknown format `{name}`: use {}", Self::ALL.map(Self::name).join(", "))
+        })
     }
 }
 
@@ -89,8 +92,17 @@ impl Basis {
         let (ring, is_ideal, list) = (self.ring(), self.staircase().rank() == 1, names.join(", "));
         let (prime, variables) = (ring.prime(), ring.variables());
         if names != ring.names() {
-            let comment = if format == Format::Sage { "#" } else if format == Format::Macaulay2 { "--" } else { "//" };
-            names.iter().zip(ring.names()).try_for_each(|(new, old)| writeln!(out, "{comment} {new} stands for {old}"))?;
+            let comment = if format == Format::Sage {
+                "#"
+            } else if format == Format::Macaulay2 {
+                "--"
+            } else {
+                "//"
+            };
+            names
+                .iter()
+                .zip(ring.names())
+                .try_for_each(|(new, old)| writeln!(out, "{comment} {new} stands for {old}"))?;
         }
         let field = |rationals: &str, modular: String| if prime == 0 { rationals.into() } else { modular };
         match format {
@@ -98,10 +110,26 @@ impl Basis {
             Format::Json => self.json_prologue(out),
             Format::Singular => {
                 let field = if prime < 1 << 31 { prime.to_string() } else { format!("(integer, {prime})") };
-                let degree = self.staircase().0.leading.degrees().into_iter().chain(self.support().degrees()).max().unwrap_or(0);
-                let room = if degree < 1 << 14 { String::new() } else { format!(", L({})", degree.saturating_mul(2).min(i32::MAX as u32)) };
+                let degree = self
+                    .staircase()
+                    .0
+                    .leading
+                    .degrees()
+                    .into_iter()
+                    .chain(self.support().degrees())
+                    .max()
+                    .unwrap_or(0);
+                let room = if degree < 1 << 14 {
+                    String::new()
+                } else {
+                    format!(", L({})", degree.saturating_mul(2).min(i32::MAX as u32))
+                };
                 let kind = if is_ideal { "ideal" } else { "module" };
-                write!(out, "ring syzRing = {field}, ({list}), ({}{room});\n{kind} syzBasis =", singular_order(ring)?)
+                write!(
+                    out,
+                    "ring syzRing = {field}, ({list}), ({}{room});\n{kind} syzBasis =",
+                    singular_order(ring)?
+                )
             }
             Format::Macaulay2 => {
                 let order = match &ring.order()[..] {
@@ -109,22 +137,39 @@ impl Basis {
                     "degrevlex" => "GRevLex".into(),
                     _ => format!("{{{}, Lex}}", weight_rows(ring, "Weights => {", "}")?),
                 };
-                write!(out, "syzRing = {}[{list}, MonomialOrder => {order}];\nsyzBasis = {{", field("QQ", format!("(ZZ/{prime})")))
+                write!(
+                    out,
+                    "syzRing = {}[{list}, MonomialOrder => {order}];\nsyzBasis = {{",
+                    field("QQ", format!("(ZZ/{prime})"))
+                )
             }
             Format::Sage => {
                 let (field, order) = (field("QQ", format!("GF({prime})")), sage_order(ring)?);
-                write!(out, "syzRing = PolynomialRing({field}, {variables}, \"{list}\", order={order})\nsyzBasis = [")
+                write!(
+                    out,
+                    "syzRing = PolynomialRing({field}, {variables}, \"{list}\", order={order})\nsyzBasis = ["
+                )
             }
             Format::Magma => {
-                ensure!(ring.order.rows.len() == variables, Unsupported, "Magma needs a square matrix for the order");
+                ensure!(
+                    ring.order.rows.len() == variables,
+                    Unsupported,
+                    "Magma needs a square matrix for the order"
+                );
                 let order = match &ring.order()[..] {
                     "lex" => "\"lex\"".into(),
                     "deglex" => "\"glex\"".into(),
                     "degrevlex" => "\"grevlex\"".into(),
                     _ => format!("\"weight\", [{}]", weight_rows(ring, "", "")?),
                 };
-                let (field, universe) = (field("Rationals()", format!("GF({prime})")), if is_ideal { "syzRing" } else { "PowerSequence(syzRing)" });
-                write!(out, "syzRing<{list}> := PolynomialRing({field}, {variables}, {order});\nsyzBasis := [{universe} |")
+                let (field, universe) = (
+                    field("Rationals()", format!("GF({prime})")),
+                    if is_ideal { "syzRing" } else { "PowerSequence(syzRing)" },
+                );
+                write!(
+                    out,
+                    "syzRing<{list}> := PolynomialRing({field}, {variables}, {order});\nsyzBasis := [{universe} |"
+                )
             }
         }
     }
@@ -132,12 +177,26 @@ impl Basis {
     /// Names and orders hold no quotes, backslashes or control characters, so nothing needs escaping.
     fn json_prologue(&self, out: &mut Text) -> Result<()> {
         let (ring, parts) = (self.ring(), &self.staircase().0);
-        write!(out, "{{\"prime\": \"{}\", \"variables\": [\"{}\"], \"order\": \"{}\"", ring.prime(), ring.names().join("\", \""), ring.order())?;
-        write!(out, ", \"position\": \"{}\", \"rank\": {}, \"dimension\": {}", parts.order.module.position.name(), parts.order.rank, self.dimension())?;
+        write!(
+            out,
+            "{{\"prime\": \"{}\", \"variables\": [\"{}\"], \"order\": \"{}\"",
+            ring.prime(),
+            ring.names().join("\", \""),
+            ring.order()
+        )?;
+        write!(
+            out,
+            ", \"position\": \"{}\", \"rank\": {}, \"dimension\": {}",
+            parts.order.module.position.name(),
+            parts.order.rank,
+            self.dimension()
+        )?;
         write!(out, ", \"reduced\": {}, \"algorithm\": \"{}\"", self.is_reduced(), self.algorithm().name())?;
         let mut monomials = |key: &str, monomials: &Monomials| {
             write!(out, ",\n\"{key}\": [")?;
-            out.join(", ", monomials.iter(), |out, monomial| write!(out, "[{:?}, {}]", &monomial[..ring.variables()], position(monomial)))?;
+            out.join(", ", monomials.iter(), |out, monomial| {
+                write!(out, "[{:?}, {}]", &monomial[..ring.variables()], position(monomial))
+            })?;
             out.push("]")
         };
         monomials("leading", &parts.leading)?;
@@ -148,9 +207,16 @@ impl Basis {
 
 /// A letter with digits is a free name in all four systems. Anything else might be a command.
 fn script_names(ring: &Ring, format: Format) -> Vec<String> {
-    let is_free = |name: &String| name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.bytes().skip(1).all(|b| b.is_ascii_digit());
+    let is_free = |name: &String| {
+        name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.bytes().skip(1).all(|b| b.is_ascii_digit())
+    };
     // Singular would read x2 as x^2 if x is a variable too.
-    let is_mixed = format == Format::Singular && ring.names().iter().any(|name| name.len() > 1 && ring.names().iter().any(|other| name.get(..1) == Some(other)));
+    let is_mixed = format == Format::Singular
+        && ring
+            .names()
+            .iter()
+            .any(|name| name.len() > 1 && ring.names().iter().any(|other| name.get(..1) == Some(other)));
     if matches!(format, Format::Text | Format::Json) || (ring.names().iter().all(is_free) && !is_mixed) {
         return ring.names().to_vec();
     }
@@ -174,8 +240,12 @@ fn singular_order(ring: &Ring) -> Result<String> {
     }
     text_of(|out| {
         out.join(", ", &ring.order.blocks, |out, block| match block {
-            Block::Degree(weights, reverse) if weights.iter().all(|&w| w == 1) => write!(out, "{}({})", if *reverse { "dp" } else { "Dp" }, weights.len()),
-            Block::Degree(weights, reverse) => out.push(if *reverse { "wp(" } else { "Wp(" }).and(out.list(weights)).and(out.push(")")),
+            Block::Degree(weights, reverse) if weights.iter().all(|&w| w == 1) => {
+                write!(out, "{}({})", if *reverse { "dp" } else { "Dp" }, weights.len())
+            }
+            Block::Degree(weights, reverse) => {
+                out.push(if *reverse { "wp(" } else { "Wp(" }).and(out.list(weights)).and(out.push(")"))
+            }
             _ => write!(out, "lp({})", block.size()),
         })
     })
@@ -215,7 +285,8 @@ fn json_element(out: &mut Text, element: &Matrix) -> Result<()> {
 
 /// As dictionaries, because Python cannot compile a sum of thousands of terms.
 fn sage_element(out: &mut Text, element: &Matrix) -> Result<()> {
-    let (cols, [open, close]) = (element.shape().1, if element.ring().prime() == 0 { ["QQ(\"", "\")"] } else { ["", ""] });
+    let (cols, [open, close]) =
+        (element.shape().1, if element.ring().prime() == 0 { ["QQ(\"", "\")"] } else { ["", ""] });
     out.push(if cols == 1 { "" } else { "[" })?;
     out.join(", ", 0..cols, |out, col| {
         out.push("syzRing({")?;

@@ -59,7 +59,10 @@ pub struct Reader<'r, A> {
 /// What `x1`, `x_1`, `x(1)` and `x[1]` have in common.
 fn spelling(name: &str) -> String {
     let (stem, indices) = name.split_at(name.trim_end_matches(|c: char| !c.is_alphabetic()).len());
-    indices.split(|c: char| !c.is_ascii_digit()).filter(|index| !index.is_empty()).fold(stem.into(), |all, index| all + " " + index)
+    indices
+        .split(|c: char| !c.is_ascii_digit())
+        .filter(|index| !index.is_empty())
+        .fold(stem.into(), |all, index| all + " " + index)
 }
 
 impl<'r, A: Arithmetic> Reader<'r, A> {
@@ -94,7 +97,11 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
         let mut total = field.word(0);
         self.sum(cursor, 0, &mut |monomial, scalar| {
             total = field.plus(&total, &scalar);
-            if monomial.iter().all(|&e| e == 0) { Ok(()) } else { Err(start.error("expected a number, found a polynomial")) }
+            if monomial.iter().all(|&e| e == 0) {
+                Ok(())
+            } else {
+                Err(start.error("expected a number, found a polynomial"))
+            }
         })?;
         Ok(total)
     }
@@ -112,8 +119,10 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
 
     /// Outside parentheses a line end closes the sum, unless an operator comes before it.
     fn sum(&mut self, cursor: &mut Cursor, depth: usize, sink: Sink<A>) -> Result<()> {
-        let next = |cursor: &mut Cursor| if depth > 0 { cursor.next_anywhere() } else { cursor.next_on_line() };
-        let mut product = Product { scalar: self.field.word(1), monomial: vec![0; self.variables + 1], sum: None };
+        let next =
+            |cursor: &mut Cursor| if depth > 0 { cursor.next_anywhere() } else { cursor.next_on_line() };
+        let mut product =
+            Product { scalar: self.field.word(1), monomial: vec![0; self.variables + 1], sum: None };
         loop {
             self.factor(cursor, depth, &mut product, false)?;
             // As in Singular's 3x2y or (x+1)(y+1), a factor may follow with nothing between.
@@ -141,7 +150,9 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
         if let Some(sum) = product.sum.take() {
             let mut term = Sum::new(self.variables);
             term.add(self.field, &product.monomial, scalar)?;
-            self.multiply(cursor, &sum, &term)?.terms().try_for_each(|(monomial, scalar)| sink(monomial, scalar.clone()))?;
+            self.multiply(cursor, &sum, &term)?
+                .terms()
+                .try_for_each(|(monomial, scalar)| sink(monomial, scalar.clone()))?;
         } else {
             sink(&product.monomial, scalar)?;
         }
@@ -150,7 +161,13 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
     }
 
     /// Multiplies or divides `product` by a signed power.
-    fn factor(&mut self, cursor: &mut Cursor, depth: usize, product: &mut Product<A>, divides: bool) -> Result<()> {
+    fn factor(
+        &mut self,
+        cursor: &mut Cursor,
+        depth: usize,
+        product: &mut Product<A>,
+        divides: bool,
+    ) -> Result<()> {
         while let Some(sign @ ('+' | '-')) = cursor.next_anywhere() {
             cursor.bump();
             if sign == '-' {
@@ -165,15 +182,28 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
                 let sum = self.parenthesis(cursor, depth)?;
                 if sum.terms().any(|term| term.0.iter().any(|&e| e > 0)) {
                     let power = Self::exponent(cursor)?;
-                    return if divides { Err(not_constant()) } else { self.times_sum(&start, product, sum, power) };
+                    return if divides {
+                        Err(not_constant())
+                    } else {
+                        self.times_sum(&start, product, sum, power)
+                    };
                 }
                 sum.terms().next().map_or(self.field.word(0), |term| term.1.clone())
             }
-            _ => return self.powers(cursor, &mut product.monomial).and(if divides { Err(not_constant()) } else { Ok(()) }),
+            _ => {
+                return self.powers(cursor, &mut product.monomial).and(if divides {
+                    Err(not_constant())
+                } else {
+                    Ok(())
+                });
+            }
         };
         let mut value = self.scalar_power(&start, base, Self::exponent(cursor)?)?;
         if divides {
-            value = self.field.reciprocal(&value).ok_or_else(|| start.error("division by zero: this denominator is 0 in the field"))?;
+            value = self
+                .field
+                .reciprocal(&value)
+                .ok_or_else(|| start.error("division by zero: this denominator is 0 in the field"))?;
         }
         if product.scalar != self.field.word(1) {
             value = self.scalar_product(&start, &product.scalar, &value)?;
@@ -184,7 +214,8 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
 
     fn parenthesis(&mut self, cursor: &mut Cursor, depth: usize) -> Result<Sum<A>> {
         if depth == MOST_NESTING {
-            return Err(cursor.locate(error!(Limit, "parentheses are nested deeper than the limit of {MOST_NESTING}")));
+            return Err(cursor
+                .locate(error!(Limit, "parentheses are nested deeper than the limit of {MOST_NESTING}")));
         }
         cursor.bump();
         let (mut sum, field) = (Sum::new(self.variables), self.field);
@@ -210,7 +241,8 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
 
     fn raise(cursor: &Cursor, exponent: &mut u32, more: u64) -> Result<()> {
         let total = u32::try_from(u64::from(*exponent) + more).ok().filter(|&total| total <= MOST_EXPONENT);
-        *exponent = total.ok_or_else(|| cursor.locate(error!(Limit, "an exponent passes the limit of {MOST_EXPONENT}")))?;
+        *exponent = total
+            .ok_or_else(|| cursor.locate(error!(Limit, "an exponent passes the limit of {MOST_EXPONENT}")))?;
         Ok(())
     }
 
@@ -220,7 +252,9 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
         if name.is_empty() {
             return Err(cursor.unexpected("a number, a variable or `(`"));
         }
-        if let Some(variable) = self.names.get(name).copied().or_else(|| *self.aliases.get(&spelling(name))?) {
+        if let Some(variable) =
+            self.names.get(name).copied().or_else(|| *self.aliases.get(&spelling(name))?)
+        {
             cursor.at += name.len();
             return Self::raise(&start, &mut monomial[variable], Self::exponent(cursor)?.into());
         }
@@ -229,7 +263,8 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
             return Err(unknown());
         }
         while cursor.at < start.at + name.len() {
-            let variable = *cursor.rest().get(..1).and_then(|letter| self.names.get(letter)).ok_or_else(unknown)?;
+            let variable =
+                *cursor.rest().get(..1).and_then(|letter| self.names.get(letter)).ok_or_else(unknown)?;
             cursor.bump();
             let power = match cursor.peek() {
                 Some('0'..='9') => cursor.number(MOST_EXPONENT.into(), "this exponent")?,
@@ -241,7 +276,12 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
     }
 
     fn spend(&mut self, cursor: &Cursor, products: usize) -> Result<()> {
-        let too_much = || cursor.locate(error!(Limit, "multiplying this out passes the limit of 2^24 products of terms or words"));
+        let too_much = || {
+            cursor.locate(error!(
+                Limit,
+                "multiplying this out passes the limit of 2^24 products of terms or words"
+            ))
+        };
         self.products_left = self.products_left.checked_sub(products).ok_or_else(too_much)?;
         Ok(())
     }
@@ -263,35 +303,54 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
         Ok(value)
     }
 
-    fn times_sum(&mut self, cursor: &Cursor, product: &mut Product<A>, sum: Sum<A>, power: u32) -> Result<()> {
+    fn times_sum(
+        &mut self,
+        cursor: &Cursor,
+        product: &mut Product<A>,
+        sum: Sum<A>,
+        power: u32,
+    ) -> Result<()> {
         if let (Some((monomial, scalar)), 1) = (sum.terms().next(), sum.terms().count()) {
             let scalar = self.scalar_power(cursor, scalar.clone(), power)?;
             product.scalar = self.scalar_product(cursor, &product.scalar, &scalar)?;
             let mut exponents = product.monomial.iter_mut().zip(monomial);
-            return exponents.try_for_each(|(exponent, &e)| Self::raise(cursor, exponent, u64::from(e) * u64::from(power)));
+            return exponents.try_for_each(|(exponent, &e)| {
+                Self::raise(cursor, exponent, u64::from(e) * u64::from(power))
+            });
         }
         if (power as usize).saturating_pow(2) > 2 * self.products_left {
             self.spend(cursor, usize::MAX)?;
         }
         if product.sum.is_none() {
-            product.sum.insert(Sum::new(self.variables)).add(self.field, &vec![0; self.variables + 1], self.field.word(1))?;
+            product.sum.insert(Sum::new(self.variables)).add(
+                self.field,
+                &vec![0; self.variables + 1],
+                self.field.word(1),
+            )?;
         }
         for _ in 0..power {
-            product.sum = product.sum.take().map(|partial| self.multiply(cursor, &partial, &sum)).transpose()?;
+            product.sum =
+                product.sum.take().map(|partial| self.multiply(cursor, &partial, &sum)).transpose()?;
         }
         Ok(())
     }
 
     fn multiply(&mut self, cursor: &Cursor, a: &Sum<A>, b: &Sum<A>) -> Result<Sum<A>> {
-        let [a_words, b_words] = [a, b].map(|sum| sum.terms().map(|term| self.field.words(term.1)).sum::<usize>());
+        let [a_words, b_words] =
+            [a, b].map(|sum| sum.terms().map(|term| self.field.words(term.1)).sum::<usize>());
         self.spend(cursor, a_words.saturating_mul(b_words).saturating_mul(1 + self.variables / 8))?;
         let (mut out, mut monomial) = (Sum::new(self.variables), vec![0; self.variables + 1]);
         for ((left, x), (right, y)) in a.terms().flat_map(|left| b.terms().map(move |right| (left, right))) {
             monomial.copy_from_slice(left);
-            monomial.iter_mut().zip(right).try_for_each(|(exponent, &e)| Self::raise(cursor, exponent, e.into()))?;
+            monomial
+                .iter_mut()
+                .zip(right)
+                .try_for_each(|(exponent, &e)| Self::raise(cursor, exponent, e.into()))?;
             out.add(self.field, &monomial, self.field.times(x, y))?;
             if out.scalars.len() > MOST_TERMS {
-                return Err(cursor.locate(error!(Limit, "multiplying this out passes the limit of 2^21 terms")));
+                return Err(
+                    cursor.locate(error!(Limit, "multiplying this out passes the limit of 2^21 terms"))
+                );
             }
         }
         Ok(out)

@@ -65,7 +65,12 @@ fn skip_label(cursor: &mut Cursor, is_variable: &dyn Fn(&str) -> bool) {
 }
 
 /// Reads all rows of a section. With `wrapping`, a row in brackets may go on after a comma and a line end.
-pub fn rows<'a>(cursor: &mut Cursor<'a>, is_variable: &dyn Fn(&str) -> bool, wrapping: bool, visit: Visitor<'_, 'a>) -> Result<()> {
+pub fn rows<'a>(
+    cursor: &mut Cursor<'a>,
+    is_variable: &dyn Fn(&str) -> bool,
+    wrapping: bool,
+    visit: Visitor<'_, 'a>,
+) -> Result<()> {
     while cursor.next_anywhere().is_some() {
         skip_label(cursor, is_variable);
         if let Some(close) = list_end(cursor) {
@@ -94,14 +99,21 @@ pub fn line<'a>(cursor: &mut Cursor<'a>, visit: Visitor<'_, 'a>) -> Result<usize
     unreachable!("the text ends")
 }
 
-fn list<'a>(cursor: &mut Cursor<'a>, close: char, depth: usize, wrapping: bool, visit: Visitor<'_, 'a>) -> Result<()> {
+fn list<'a>(
+    cursor: &mut Cursor<'a>,
+    close: char,
+    depth: usize,
+    wrapping: bool,
+    visit: Visitor<'_, 'a>,
+) -> Result<()> {
     let (start, mut count) = (*cursor, 0);
     cursor.bump();
     cursor.next_anywhere();
     let holds_rows = depth < MOST_LISTS && list_end(cursor).is_some();
     while cursor.next_anywhere() != Some(close) {
         if holds_rows {
-            let inner = list_end(cursor).ok_or_else(|| cursor.unexpected(&format!("a row in brackets or `{close}`")))?;
+            let inner = list_end(cursor)
+                .ok_or_else(|| cursor.unexpected(&format!("a row in brackets or `{close}`")))?;
             list(cursor, inner, depth + 1, wrapping, visit)?;
             cursor.eat(',');
             continue;
@@ -112,7 +124,10 @@ fn list<'a>(cursor: &mut Cursor<'a>, close: char, depth: usize, wrapping: bool, 
             if !cursor.eat(',') {
                 return Err(cursor.unexpected(&format!("an operator, a comma or `{close}`")));
             }
-            if !wrapping && cursor.next_on_line().is_some_and(is_newline) && cursor.next_anywhere() != Some(close) {
+            if !wrapping
+                && cursor.next_on_line().is_some_and(is_newline)
+                && cursor.next_anywhere() != Some(close)
+            {
                 return Err(cursor.error("it is unclear whether this starts a new row: put each row in its own brackets, on one line"));
             }
         }
@@ -123,14 +138,21 @@ fn list<'a>(cursor: &mut Cursor<'a>, close: char, depth: usize, wrapping: bool, 
 
 impl<A: Arithmetic> Reader<'_, A> {
     /// Reads all entries of a section, whatever rows they are in.
-    pub fn entries<'a>(&mut self, cursor: &mut Cursor<'a>, mut entry: impl FnMut(&mut Self, &mut Cursor<'a>) -> Result<()>) -> Result<()> {
+    pub fn entries<'a>(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        mut entry: impl FnMut(&mut Self, &mut Cursor<'a>) -> Result<()>,
+    ) -> Result<()> {
         let is_variable = self.wrapper_test();
-        rows(cursor, &is_variable, true, &mut |cursor, item| if let Item::Entry = item { entry(self, cursor) } else { Ok(()) })
+        rows(cursor, &is_variable, true, &mut |cursor, item| {
+            if let Item::Entry = item { entry(self, cursor) } else { Ok(()) }
+        })
     }
 
     /// Says whether a word that usually wraps a list is a variable here.
     pub fn wrapper_test(&self) -> impl Fn(&str) -> bool + use<A> {
-        let taken = ["ideal", "Ideal", "matrix", "Matrix", "vector", "Vector"].map(|word| self.is_variable(word).then_some(word));
+        let taken = ["ideal", "Ideal", "matrix", "Matrix", "vector", "Vector"]
+            .map(|word| self.is_variable(word).then_some(word));
         move |word| taken.contains(&Some(word))
     }
 
@@ -140,13 +162,20 @@ impl<A: Arithmetic> Reader<'_, A> {
         let is_variable = self.wrapper_test();
         rows(cursor, &is_variable, cols.is_some(), &mut |cursor, item| match item {
             Item::Entry => {
-                self.polynomial(cursor, &mut |monomial, scalar| builder.term(&monomial[..monomial.len() - 1], scalar))?;
+                self.polynomial(cursor, &mut |monomial, scalar| {
+                    builder.term(&monomial[..monomial.len() - 1], scalar)
+                })?;
                 builder.end_entry()
             }
             Item::End(start, entries) => {
                 let expected = *cols.get_or_insert(entries);
                 count += if is_column { entries } else { 1 };
-                if is_column || entries == expected { Ok(()) } else { Err(start.error(format_args!("this row has {entries} entries, and {expected} are expected"))) }
+                if is_column || entries == expected {
+                    Ok(())
+                } else {
+                    Err(start
+                        .error(format_args!("this row has {entries} entries, and {expected} are expected")))
+                }
             }
         })?;
         builder.finish(count, cols.unwrap_or(0))
@@ -164,7 +193,11 @@ impl Matrix {
     /// Reads a matrix as a problem file has it: a row a line, or rows in brackets.
     pub fn parse(ring: &Ring, text: impl AsRef<[u8]>) -> Result<Self> {
         let text = decode(text.as_ref())?;
-        with_arithmetic!(ring.prime(), |field| Reader::new(field, ring.names(), text.len()).matrix(ring, &mut Cursor::new(&text), None))
+        with_arithmetic!(ring.prime(), |field| Reader::new(field, ring.names(), text.len()).matrix(
+            ring,
+            &mut Cursor::new(&text),
+            None
+        ))
     }
 }
 
@@ -172,6 +205,7 @@ impl Numbers {
     /// Reads integers and fractions of any length, separated by commas or line ends.
     pub fn parse(ring: &Ring, text: impl AsRef<[u8]>) -> Result<Self> {
         let text = decode(text.as_ref())?;
-        with_arithmetic!(ring.prime(), |field| Reader::new(field, &[], text.len()).numbers(&mut Cursor::new(&text)))
+        with_arithmetic!(ring.prime(), |field| Reader::new(field, &[], text.len())
+            .numbers(&mut Cursor::new(&text)))
     }
 }

@@ -2,8 +2,8 @@
 
 mod cursor;
 mod decode;
-mod expression;
 mod export;
+mod expression;
 mod lists;
 mod print;
 mod problem_file;

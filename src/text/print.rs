@@ -33,8 +33,15 @@ impl Text {
     }
 
     /// Writes each item, with `separator` between them.
-    pub fn join<T>(&mut self, separator: &str, items: impl IntoIterator<Item = T>, mut write: impl FnMut(&mut Self, T) -> Result<()>) -> Result<()> {
-        items.into_iter().enumerate().try_for_each(|(index, item)| self.push(if index > 0 { separator } else { "" }).and_then(|()| write(self, item)))
+    pub fn join<T>(
+        &mut self,
+        separator: &str,
+        items: impl IntoIterator<Item = T>,
+        mut write: impl FnMut(&mut Self, T) -> Result<()>,
+    ) -> Result<()> {
+        items.into_iter().enumerate().try_for_each(|(index, item)| {
+            self.push(if index > 0 { separator } else { "" }).and_then(|()| write(self, item))
+        })
     }
 
     /// Writes the items with commas between them.
@@ -51,7 +58,11 @@ impl Text {
     }
 
     pub fn number(&mut self, numbers: &Numbers, index: usize) -> Result<()> {
-        if numbers.prime == 0 { write!(self, "{}", numbers.fractions[index]) } else { write!(self, "{}", numbers.words[index]) }
+        if numbers.prime == 0 {
+            write!(self, "{}", numbers.fractions[index])
+        } else {
+            write!(self, "{}", numbers.words[index])
+        }
     }
 
     pub fn monomial(&mut self, names: &[String], exponents: &[u32]) -> Result<()> {
@@ -59,16 +70,22 @@ impl Text {
             return self.push("1");
         }
         let powers = names.iter().zip(exponents).filter(|power| *power.1 > 0);
-        self.join("*", powers, |out, (name, &e)| if e == 1 { out.push(name) } else { write!(out, "{name}^{e}") })
+        self.join(
+            "*",
+            powers,
+            |out, (name, &e)| if e == 1 { out.push(name) } else { write!(out, "{name}^{e}") },
+        )
     }
 
     pub fn polynomial(&mut self, names: &[String], matrix: &Matrix, row: usize, col: usize) -> Result<()> {
         let (terms, numbers) = (matrix.terms(row, col), matrix.coefficients());
         for term in terms.clone() {
             let fraction = numbers.fractions.get(term);
-            let sign = [["", "-"], [" + ", " - "]][usize::from(term > terms.start)][usize::from(fraction.is_some_and(Signed::is_negative))];
+            let sign = [["", "-"], [" + ", " - "]][usize::from(term > terms.start)]
+                [usize::from(fraction.is_some_and(Signed::is_negative))];
             self.push(sign)?;
-            let (size, is_constant) = (fraction.map(Signed::abs), matrix.monomial(term).iter().all(|&e| e == 0));
+            let (size, is_constant) =
+                (fraction.map(Signed::abs), matrix.monomial(term).iter().all(|&e| e == 0));
             if size.as_ref().map_or_else(|| numbers.words[term] != 1, |size| !size.is_one()) {
                 match size {
                     Some(size) => write!(self, "{size}")?,
@@ -85,7 +102,13 @@ impl Text {
     }
 
     /// A row, between `brackets` unless it has one entry.
-    pub fn vector(&mut self, names: &[String], matrix: &Matrix, row: usize, brackets: [&str; 2]) -> Result<()> {
+    pub fn vector(
+        &mut self,
+        names: &[String],
+        matrix: &Matrix,
+        row: usize,
+        brackets: [&str; 2],
+    ) -> Result<()> {
         let cols = matrix.shape().1;
         let [open, close] = if cols == 1 { ["", ""] } else { brackets };
         self.push(open)?;
@@ -119,6 +142,8 @@ impl Matrix {
 impl Numbers {
     /// The numbers in decimal, one to a line: in `[0, p)`, or fractions in lowest terms.
     pub fn to_text(&self) -> Result<String> {
-        text_of(|out| (0..self.len()).try_for_each(|index| out.number(self, index).and_then(|()| out.push("\n"))))
+        text_of(|out| {
+            (0..self.len()).try_for_each(|index| out.number(self, index).and_then(|()| out.push("\n")))
+        })
     }
 }

@@ -52,7 +52,9 @@ fn write_order(out: &mut Text, prefix: &str, order: &Order) -> Result<()> {
     }
     if let Some(exponents) = &order.module.schreyer {
         write!(out, "\n{prefix}schreyer: ")?;
-        out.join(", ", exponents.chunks(order.variables()), |out, monomial| out.monomial(order.ring.names(), monomial))?;
+        out.join(", ", exponents.chunks(order.variables()), |out, monomial| {
+            out.monomial(order.ring.names(), monomial)
+        })?;
     }
     out.push("\n")
 }

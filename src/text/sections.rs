@@ -4,8 +4,23 @@ use super::cursor::{Cursor, excerpt, is_blank, is_newline};
 use crate::runtime::{Buffer, Result};
 
 const NAMES: [&str; 17] = [
-    "prime", "variables", "order", "position", "shifts", "schreyer", "matrix", "modulo", "points", "basis", "basis order",
-    "basis position", "basis shifts", "basis schreyer", "dimension", "multiplication", "residual",
+    "prime",
+    "variables",
+    "order",
+    "position",
+    "shifts",
+    "schreyer",
+    "matrix",
+    "modulo",
+    "points",
+    "basis",
+    "basis order",
+    "basis position",
+    "basis shifts",
+    "basis schreyer",
+    "dimension",
+    "multiplication",
+    "residual",
 ];
 /// These may come many times, and take an index.
 const INDEXED: [&str; 3] = ["modulo", "points", "multiplication"];
@@ -27,7 +42,9 @@ impl<'a> Sections<'a> {
         while cursor.next_anywhere().is_some() {
             if let Some(section) = header(&mut cursor)? {
                 if !INDEXED.contains(&section.name) && sections.find(section.name).is_some() {
-                    return Err(section.header.error(format_args!("the section `{}` comes twice", section.name)));
+                    return Err(section
+                        .header
+                        .error(format_args!("the section `{}` comes twice", section.name)));
                 }
                 if let Some(last) = sections.0.last_mut() {
                     last.value = last.value.until(section.header.at);
@@ -60,8 +77,17 @@ fn header<'a>(cursor: &mut Cursor<'a>) -> Result<Option<Section<'a>>> {
         return Ok(None);
     }
     let parts = || words.split(|c: char| !c.is_alphabetic()).filter(|part| !part.is_empty());
-    let is_named = |name: &&str| name.split(' ').count() == parts().count() && name.split(' ').zip(parts()).all(|(a, b)| a.eq_ignore_ascii_case(b));
-    let unknown = || header.error(format_args!("unknown section `{}`: the sections are {}", excerpt(words.trim()), NAMES.join(", ")));
+    let is_named = |name: &&str| {
+        name.split(' ').count() == parts().count()
+            && name.split(' ').zip(parts()).all(|(a, b)| a.eq_ignore_ascii_case(b))
+    };
+    let unknown = || {
+        header.error(format_args!(
+            "unknown section `{}`: the sections are {}",
+            excerpt(words.trim()),
+            NAMES.join(", ")
+        ))
+    };
     let (name, mut index) = (NAMES.into_iter().find(is_named).ok_or_else(unknown)?, None);
     if has_index {
         if !INDEXED.contains(&name) {

@@ -27,11 +27,17 @@ fn separator(text: &str) -> char {
     if let Some(named) = text.strip_prefix("sep=").and_then(|rest| rest.chars().next()) {
         return named;
     }
-    let is_data = |line: &&str| line.contains(|c: char| c.is_ascii_digit()) && !line.trim_start().starts_with('#');
+    let is_data =
+        |line: &&str| line.contains(|c: char| c.is_ascii_digit()) && !line.trim_start().starts_with('#');
     let last = text.rsplit(is_newline).find(is_data).unwrap_or("").trim_matches(' ');
     let unquoted = |separator: &char| last.split('"').step_by(2).any(|part| part.contains(*separator));
     // A tab beside another separator is padding.
-    [';', '|'].into_iter().find(unquoted).or(Some(',').filter(|_| last.contains(",\t") || last.contains("\t,"))).or(['\t', ',', ' '].into_iter().find(unquoted)).unwrap_or(',')
+    [';', '|']
+        .into_iter()
+        .find(unquoted)
+        .or(Some(',').filter(|_| last.contains(",\t") || last.contains("\t,")))
+        .or(['\t', ',', ' '].into_iter().find(unquoted))
+        .unwrap_or(',')
 }
 
 /// Reads one row as cursors on its cells, without quotes and blanks.
@@ -73,16 +79,24 @@ fn row<'a>(cursor: &mut Cursor<'a>, separator: char, cells: &mut Buffer<Cursor<'
 fn named_columns(header: &[Cursor], names: &[String]) -> Result<Option<Vec<usize>>> {
     let column = |name: &String| {
         let exact = header.iter().position(|cell| cell.rest() == name);
-        exact.or_else(|| header.iter().position(|cell| cell.rest().eq_ignore_ascii_case(name) && !names.iter().any(|other| other == cell.rest())))
+        exact.or_else(|| {
+            header.iter().position(|cell| {
+                cell.rest().eq_ignore_ascii_case(name) && !names.iter().any(|other| other == cell.rest())
+            })
+        })
     };
     let columns: Vec<usize> = names.iter().filter_map(column).collect();
-    if let Some(twice) = columns.iter().find_map(|&j| header[j + 1..].iter().find(|cell| cell.rest() == header[j].rest())) {
+    if let Some(twice) =
+        columns.iter().find_map(|&j| header[j + 1..].iter().find(|cell| cell.rest() == header[j].rest()))
+    {
         return Err(twice.error(format_args!("two columns are named `{}`", excerpt(twice.rest()))));
     }
     match names.iter().find(|name| column(name).is_none()) {
         None => Ok(Some(columns)),
         Some(_) if columns.is_empty() => Ok(None),
-        Some(missing) => Err(header[0].error(format_args!("the header names some of the variables but not `{missing}`"))),
+        Some(missing) => {
+            Err(header[0].error(format_args!("the header names some of the variables but not `{missing}`")))
+        }
     }
 }
 
@@ -94,15 +108,23 @@ fn number<A: Arithmetic>(field: A, cell: &Cursor) -> Result<A::Scalar> {
     if numerator.is_empty() || denominator == Some("") || !cursor.rest().is_empty() {
         let why = match cursor.peek() {
             _ if cell.rest().is_empty() => return Err(cell.error("this cell is empty")),
-            Some('.' | ',' | 'e' | 'E') if looks_numeric(cell) => "a decimal number, or has a thousands separator",
+            Some('.' | ',' | 'e' | 'E') if looks_numeric(cell) => {
+                "a decimal number, or has a thousands separator"
+            }
             _ => "not a number",
         };
-        return Err(cell.error(format_args!("`{}` is {why}: write an integer or a fraction such as 3/2", excerpt(cell.rest()))));
+        return Err(cell.error(format_args!(
+            "`{}` is {why}: write an integer or a fraction such as 3/2",
+            excerpt(cell.rest())
+        )));
     }
     let mut value = field.decimal(numerator.as_bytes());
     if let Some(denominator) = denominator {
         let inverse = field.reciprocal(&field.decimal(denominator.as_bytes()));
-        value = field.times(&value, &inverse.ok_or_else(|| cell.error("division by zero: this denominator is 0 in the field"))?);
+        value = field.times(
+            &value,
+            &inverse.ok_or_else(|| cell.error("division by zero: this denominator is 0 in the field"))?,
+        );
     }
     Ok(if is_negative { field.opposite(&value) } else { value })
 }
@@ -113,7 +135,11 @@ fn read<A: Arithmetic>(field: A, names: &[String], text: &str) -> Result<Numbers
     // The column of each variable, and the width of the header if it chose them.
     let (mut columns, mut width) = (None::<Vec<usize>>, None);
     while !cursor.rest().is_empty() {
-        if cursor.rest().strip_prefix('#').is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_uppercase() || c == separator)) {
+        if cursor
+            .rest()
+            .strip_prefix('#')
+            .is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_uppercase() || c == separator))
+        {
             cursor.take_while(|c| !is_newline(c));
         }
         row(&mut cursor, separator, &mut cells)?;
@@ -133,10 +159,15 @@ fn read<A: Arithmetic>(field: A, names: &[String], text: &str) -> Result<Numbers
             columns = Some((first..first + names.len()).buffer()?.into_vec());
         }
         let columns = columns.as_ref().expect("set above");
-        let is_stray = |&j: &usize| width.map_or(j < columns[0] || j > columns[columns.len() - 1], |width| j >= width);
+        let is_stray =
+            |&j: &usize| width.map_or(j < columns[0] || j > columns[columns.len() - 1], |width| j >= width);
         if filled().any(|j| is_stray(&j)) || columns.iter().any(|&j| j >= cells.len()) {
             let advice = "a decimal comma splits a number in two, and other columns need a header that names the variables";
-            return Err(cells[0].error(format_args!("this row has {} cells, and there are {} variables ({advice})", filled().count(), names.len())));
+            return Err(cells[0].error(format_args!(
+                "this row has {} cells, and there are {} variables ({advice})",
+                filled().count(),
+                names.len()
+            )));
         }
         columns.iter().try_for_each(|&j| scalars.push(number(field, &cells[j])?))?;
     }

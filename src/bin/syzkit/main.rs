@@ -39,15 +39,23 @@ fn about(path: &Path, error: &Error) -> Error {
 }
 
 fn io_failure(path: &Path, error: &io::Error) -> Error {
-    let kind = if error.kind() == io::ErrorKind::OutOfMemory { ErrorKind::Memory } else { ErrorKind::InvalidArgument };
+    let kind = if error.kind() == io::ErrorKind::OutOfMemory {
+        ErrorKind::Memory
+    } else {
+        ErrorKind::InvalidArgument
+    };
     about(path, &Error::new(kind, error.to_string()))
 }
 
 /// Parses a file, or standard input for `-`.
 fn load<T>(path: &Path, limit: usize, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
-    let open = || -> io::Result<Box<dyn Read>> { Ok(if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(path)?) }) };
+    let open = || -> io::Result<Box<dyn Read>> {
+        Ok(if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(path)?) })
+    };
     let (mut bytes, most) = (Vec::new(), if limit == 0 { u64::MAX } else { limit as u64 });
-    open().and_then(|source| source.take(most).read_to_end(&mut bytes)).map_err(|error| io_failure(path, &error))?;
+    open()
+        .and_then(|source| source.take(most).read_to_end(&mut bytes))
+        .map_err(|error| io_failure(path, &error))?;
     if bytes.len() as u64 == most {
         return Err(about(path, &Error::new(ErrorKind::Memory, "the file is larger than the memory limit")));
     }
@@ -85,7 +93,8 @@ fn print(arguments: &Arguments, basis: &Basis, seconds: f64) -> Result<()> {
     };
     let mut out = io::BufWriter::new(io::stdout().lock());
     if arguments.summary {
-        writeln!(out, "elements: {}\ndimension: {}\nseconds: {seconds:.6}", basis.len(), basis.dimension()).map_err(failure)?;
+        writeln!(out, "elements: {}\ndimension: {}\nseconds: {seconds:.6}", basis.len(), basis.dimension())
+            .map_err(failure)?;
     } else {
         basis.write(arguments.format, |piece| out.write_all(piece.as_bytes()).map_err(failure))?;
     }

@@ -15,7 +15,13 @@ pub struct Recursion<'a> {
 }
 
 impl Recursion<'_> {
-    pub fn divide<W: Word>(self, node: &Node<W>, residual: MatRef<W>, shifts: &[i64], wanted: Wanted) -> Result<WeakPopov<W>> {
+    pub fn divide<W: Word>(
+        self,
+        node: &Node<W>,
+        residual: MatRef<W>,
+        shifts: &[i64],
+        wanted: Wanted,
+    ) -> Result<WeakPopov<W>> {
         let context = self.context;
         let (firsts, [low, high]) = match &node.kind {
             Kind::Leaf(roots) => return leaf::solve(context, node, roots, residual, shifts),
@@ -23,14 +29,17 @@ impl Recursion<'_> {
         };
         let (early, late) = (context.part(0.0, 0.45), context.part(0.5, 0.95));
         let restricted = node.restrict(context, residual, firsts, high)?;
-        let first = Recursion { context: &early, ..self }.divide(low, restricted.view(), shifts, &|_| true)?;
+        let first =
+            Recursion { context: &early, ..self }.divide(low, restricted.view(), shifts, &|_| true)?;
         drop(restricted);
 
         let updated = first.update(context, node, residual, firsts)?;
-        let raised = shifts.iter().zip(&first.degrees).map(|(shift, &degree)| shift + degree as i64).buffer()?;
+        let raised =
+            shifts.iter().zip(&first.degrees).map(|(shift, &degree)| shift + degree as i64).buffer()?;
         let total = |later: &[usize]| first.degrees.iter().zip(later).map(|(a, b)| a + b).buffer();
         let still_wanted = |later: &[usize]| total(later).map_or(true, |degrees| wanted(&degrees));
-        let second = Recursion { context: &late, ..self }.divide(high, updated.view(), &raised, &still_wanted)?;
+        let second =
+            Recursion { context: &late, ..self }.divide(high, updated.view(), &raised, &still_wanted)?;
         drop(updated);
 
         let degrees = total(&second.degrees)?;
@@ -41,7 +50,8 @@ impl Recursion<'_> {
         let roomy = context.tuning().growth * (node.conditions() + residual.rows);
         if self.guarded && lens.iter().map(|column| column.1).sum::<usize>() > roomy {
             drop((first, second));
-            let tails = popov::with_known_degrees(context, node, residual, &degrees, &(0..residual.rows).buffer()?)?;
+            let tails =
+                popov::with_known_degrees(context, node, residual, &degrees, &(0..residual.rows).buffer()?)?;
             return WeakPopov::from_tails(degrees, tails.view());
         }
         let columns = Some(second.times(context, &first, &lens)?);
@@ -56,17 +66,32 @@ impl<W: Word> WeakPopov<W> {
 
     /// The residual of this basis on the second half. The first `firsts[j]` coefficients of the
     /// product are not needed, and the others are the expansion over the second modulus.
-    fn update(&self, context: &Context, node: &Node<W>, residual: MatRef<W>, firsts: &[usize]) -> Result<Mat<W>> {
+    fn update(
+        &self,
+        context: &Context,
+        node: &Node<W>,
+        residual: MatRef<W>,
+        firsts: &[usize],
+    ) -> Result<Mat<W>> {
         let reach = self.stored().longest().saturating_sub(1);
-        let more = firsts.iter().zip(&node.moduli).map(|(&first, modulus)| if modulus.is_some() { reach.saturating_sub(first) } else { 0 }).buffer()?;
-        let extended = more.iter().any(|&more| more > 0).then(|| node.extend(context, residual, &more)).transpose()?;
+        let more = firsts
+            .iter()
+            .zip(&node.moduli)
+            .map(|(&first, modulus)| if modulus.is_some() { reach.saturating_sub(first) } else { 0 })
+            .buffer()?;
+        let extended =
+            more.iter().any(|&more| more > 0).then(|| node.extend(context, residual, &more)).transpose()?;
         let b = extended.as_ref().map_or(node.columns(residual), PolyMat::view);
         let windows = (0..b.cols()).map(|j| firsts[j] + more[j]..b.len(j)).buffer()?;
         let mut out = PolyMat::zeros(residual.rows, windows.iter().map(ExactSizeIterator::len))?;
         for i in (0..residual.rows).filter(|&i| self.degrees[i] == 0) {
-            windows.iter().enumerate().for_each(|(j, window)| out.entry_mut(i, j).copy_from_slice(&b.entry(i, j)[window.clone()]));
+            windows
+                .iter()
+                .enumerate()
+                .for_each(|(j, window)| out.entry_mut(i, j).copy_from_slice(&b.entry(i, j)[window.clone()]));
         }
-        Product { a: self.stored(), b, b_rows: &self.active, windows: &windows }.add_to(context, out.coefficients.view_mut())?;
+        Product { a: self.stored(), b, b_rows: &self.active, windows: &windows }
+            .add_to(context, out.coefficients.view_mut())?;
         Ok(out.coefficients)
     }
 

@@ -15,7 +15,13 @@ use std::collections::BinaryHeap;
 /// Up to this many rows, scaling them all is cheaper than inverting the pivot.
 const FRACTION_FREE_ROWS: usize = 4;
 
-pub fn solve<W: Word>(context: &Context, node: &Node<W>, roots: &[W], residual: MatRef<W>, shifts: &[i64]) -> Result<WeakPopov<W>> {
+pub fn solve<W: Word>(
+    context: &Context,
+    node: &Node<W>,
+    roots: &[W],
+    residual: MatRef<W>,
+    shifts: &[i64],
+) -> Result<WeakPopov<W>> {
     let field = &context.field;
     let has_roots = node.moduli.iter().any(Option::is_some);
     let roots = has_roots.then(|| Multipliers::new(field, Buffer::copy_of(roots)?)).transpose()?;
@@ -43,7 +49,8 @@ impl<W: Word> Leaf<'_, W> {
         let mut values = residual.to_mat()?;
         let Some(roots) = &self.roots else { return Ok(values) };
         // Step k multiplies by Y minus the k-th root from the top, below that root's place.
-        let (mut factors, mut old) = (Multipliers::new(self.field, Buffer::zeroed(residual.cols)?)?, Buffer::zeroed(residual.cols)?);
+        let (mut factors, mut old) =
+            (Multipliers::new(self.field, Buffer::zeroed(residual.cols)?)?, Buffer::zeroed(residual.cols)?);
         for step in 1..self.starts.windows(2).map(|ends| ends[1] - ends[0]).max().unwrap_or(0) {
             let mut end = 0;
             for ends in self.starts.windows(2).filter(|ends| ends[0] + step <= ends[1]) {
@@ -91,7 +98,9 @@ impl<W: Word> Leaf<'_, W> {
                 if factor != W::ZERO {
                     ends[i] = ends[i].max(end);
                     match inverse {
-                        Some(inverse) => field.add_multiple(&mut row[c..end], field.mul(factor, inverse), &source[c..end]),
+                        Some(inverse) => {
+                            field.add_multiple(&mut row[c..end], field.mul(factor, inverse), &source[c..end])
+                        }
                         None => field.blend(&mut row[c..ends[i]], value, factor, &source[c..ends[i]]),
                     }
                 }
@@ -109,7 +118,8 @@ impl<W: Word> Leaf<'_, W> {
 
         let active = (0..rows).filter(|&i| degrees[i] > 0).buffer()?;
         let column = |i: usize, j: usize| work.row(i)[count + j..ends[i]].iter().step_by(rows);
-        if active.iter().any(|&j| (0..rows).any(|i| column(i, j).skip(degrees[j] + 2).any(|&c| c != W::ZERO))) {
+        if active.iter().any(|&j| (0..rows).any(|i| column(i, j).skip(degrees[j] + 2).any(|&c| c != W::ZERO)))
+        {
             return Ok(None);
         }
         let mut scales = (0..rows).map(|i| work.row(i)[count + degrees[i] * rows + i]).buffer()?;
@@ -127,7 +137,8 @@ impl<W: Word> Leaf<'_, W> {
     /// The block base case: the row rank profile of the multiples Y^a·e_i, in increasing order.
     fn by_elimination(&self, context: &Context, values: MatRef<W>, shifts: &[i64]) -> Result<WeakPopov<W>> {
         let (rows, count) = (values.rows, values.cols);
-        let (mut echelon, mut latest, mut eliminated) = (Echelon::new(count, count)?, values.to_mat()?, Mat::zeros(rows, count)?);
+        let (mut echelon, mut latest, mut eliminated) =
+            (Echelon::new(count, count)?, values.to_mat()?, Mat::zeros(rows, count)?);
         let mut heap = BinaryHeap::from((0..rows).map(|i| Reverse((shifts[i], i))).buffer()?.into_vec());
         let (mut degrees, mut is_done) = (Buffer::<usize>::zeroed(rows)?, Buffer::filled(rows, false)?);
         // Without roots, Y to the length of the longest column annihilates everything.

@@ -46,7 +46,8 @@ pub struct Popov<W> {
 
 impl<W: Word> Approximation<W> {
     pub fn solve(self, context: &Context, shifts: &[i64], wanted: Wanted) -> Result<Popov<W>> {
-        let basis = Recursion { context, guarded: true }.divide(&self.tree, self.residual.view(), shifts, wanted)?;
+        let basis =
+            Recursion { context, guarded: true }.divide(&self.tree, self.residual.view(), shifts, wanted)?;
         Ok(Popov { problem: self, basis })
     }
 }
@@ -60,7 +61,13 @@ impl<W: Word> Popov<W> {
     pub fn tails(self, context: &Context, rows: &[usize]) -> Result<Mat<W>> {
         match self.basis.normalised(context, rows)? {
             Some(tails) => Ok(tails),
-            None => popov::with_known_degrees(context, &self.problem.tree, self.problem.residual.view(), self.degrees(), rows),
+            None => popov::with_known_degrees(
+                context,
+                &self.problem.tree,
+                self.problem.residual.view(),
+                self.degrees(),
+                rows,
+            ),
         }
     }
 }

@@ -18,7 +18,9 @@ impl<W: Word> WeakPopov<W> {
             let len = if i == active[j] { self.degrees[i] } else { significant_len(basis.entry(i, j)) };
             if len == 0 { 0 } else { (len + shift).saturating_sub(self.degrees[active[j]]) }
         };
-        let mut counts = (0..active.len()).map(|j| (0..basis.rows()).map(|i| excess(i, j, 0)).max().unwrap_or(0)).buffer()?;
+        let mut counts = (0..active.len())
+            .map(|j| (0..basis.rows()).map(|i| excess(i, j, 0)).max().unwrap_or(0))
+            .buffer()?;
         let mut changed = true;
         while std::mem::take(&mut changed) {
             if counts.iter().sum::<usize>() > most {
@@ -39,12 +41,17 @@ impl<W: Word> WeakPopov<W> {
     /// gives the quotients, and one product the remainders.
     pub fn normalised(&self, context: &Context, rows: &[usize]) -> Result<Option<Mat<W>>> {
         let (basis, active) = (self.stored(), &self.active);
-        let Some(counts) = self.reducers(context.tuning().growth * 2 * (active.len() + 4))? else { return Ok(None) };
+        let Some(counts) = self.reducers(context.tuning().growth * 2 * (active.len() + 4))? else {
+            return Ok(None);
+        };
         let starts = starts_of(counts.iter().copied())?;
         let overhang = |out: &mut [W], i: usize, shift: usize| {
             for (j, &pivot) in active.iter().enumerate() {
                 for (out, degree) in out[starts[j]..starts[j + 1]].iter_mut().zip(self.degrees[pivot]..) {
-                    *out = degree.checked_sub(shift).and_then(|degree| basis.entry(i, j).get(degree)).map_or(W::ZERO, |&c| c);
+                    *out = degree
+                        .checked_sub(shift)
+                        .and_then(|degree| basis.entry(i, j).get(degree))
+                        .map_or(W::ZERO, |&c| c);
                 }
             }
         };
@@ -65,10 +72,14 @@ impl<W: Word> WeakPopov<W> {
         let windows = active.iter().map(|&pivot| 0..self.degrees[pivot]).buffer()?;
         let mut reduced = PolyMat::zeros(rows.len(), windows.iter().map(ExactSizeIterator::len))?;
         for (index, &i) in rows.iter().enumerate() {
-            windows.iter().enumerate().for_each(|(j, window)| reduced.entry_mut(index, j).copy_from_slice(&basis.entry(i, j)[window.clone()]));
+            windows.iter().enumerate().for_each(|(j, window)| {
+                reduced.entry_mut(index, j).copy_from_slice(&basis.entry(i, j)[window.clone()])
+            });
         }
-        Product { a: quotients.view(), b: basis, b_rows: active, windows: &windows }.add_to(context, reduced.coefficients.view_mut())?;
-        let (places, mut unsorted) = (starts_of(self.degrees.iter().copied())?, Buffer::zeroed(reduced.coefficients.cols())?);
+        Product { a: quotients.view(), b: basis, b_rows: active, windows: &windows }
+            .add_to(context, reduced.coefficients.view_mut())?;
+        let (places, mut unsorted) =
+            (starts_of(self.degrees.iter().copied())?, Buffer::zeroed(reduced.coefficients.cols())?);
         for row in reduced.coefficients.rows_mut().filter(|_| !active.is_sorted()) {
             unsorted.copy_from_slice(row);
             for (ends, &pivot) in reduced.starts.windows(2).zip(active) {
@@ -85,17 +96,25 @@ impl<W: Word> WeakPopov<W> {
 /// A row of high degree is cut into its multiples by Y^chunk, Y^2·chunk, …, which become rows of their
 /// own. With the negated degrees as shifts, no basis along the way passes degree `chunk`, and the
 /// last is a constant matrix away from Popov form.
-pub fn with_known_degrees<W: Word>(context: &Context, node: &Node<W>, residual: MatRef<W>, degrees: &[usize], rows: &[usize]) -> Result<Mat<W>> {
+pub fn with_known_degrees<W: Word>(
+    context: &Context,
+    node: &Node<W>,
+    residual: MatRef<W>,
+    degrees: &[usize],
+    rows: &[usize],
+) -> Result<Mat<W>> {
     let chunk = (2 * degrees.iter().sum::<usize>()).div_ceil(degrees.len()).max(1);
     let firsts = starts_of(degrees.iter().map(|degree| degree.div_ceil(chunk).max(1)))?;
     let (mut expanded, mut shifts) = (Mat::zeros(firsts[degrees.len()], residual.cols)?, Buffer::new());
     for (i, &degree) in degrees.iter().enumerate() {
         let reach = (firsts[i + 1] - firsts[i] - 1) * chunk;
-        let extended = node.extend(context, residual.row_range(i..i + 1), &Buffer::filled(node.moduli.len(), reach)?)?;
+        let extended =
+            node.extend(context, residual.row_range(i..i + 1), &Buffer::filled(node.moduli.len(), reach)?)?;
         for (row, power) in (firsts[i]..firsts[i + 1]).zip((0..).step_by(chunk)) {
             shifts.push(-(chunk.min(degree - power) as i64))?;
             for (j, ends) in node.starts.windows(2).enumerate() {
-                expanded.row_mut(row)[ends[0]..ends[1]].copy_from_slice(&extended.view().entry(0, j)[reach - power..][..ends[1] - ends[0]]);
+                expanded.row_mut(row)[ends[0]..ends[1]]
+                    .copy_from_slice(&extended.view().entry(0, j)[reach - power..][..ends[1] - ends[0]]);
             }
         }
     }

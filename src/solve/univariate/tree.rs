@@ -25,15 +25,33 @@ impl<W: Word> Node<W> {
     pub fn new(context: &Context, columns: &[&[W]], block: usize) -> Result<Self> {
         let starts = crate::polymat::starts_of(columns.iter().map(|roots| roots.len()))?;
         if starts[columns.len()] <= block {
-            let modulus = |roots: &&[W]| roots.iter().any(|&root| root != W::ZERO).then(|| series::from_roots(context, roots)).transpose();
+            let modulus = |roots: &&[W]| {
+                roots
+                    .iter()
+                    .any(|&root| root != W::ZERO)
+                    .then(|| series::from_roots(context, roots))
+                    .transpose()
+            };
             let roots = columns.iter().flat_map(|roots| roots.iter().copied()).buffer()?;
-            return Ok(Self { starts, moduli: columns.iter().map(modulus).try_buffer()?, kind: Kind::Leaf(roots) });
+            return Ok(Self {
+                starts,
+                moduli: columns.iter().map(modulus).try_buffer()?,
+                kind: Kind::Leaf(roots),
+            });
         }
         context.run.check()?;
         let firsts = starts.windows(2).map(|ends| ends[1] / 2 - ends[0] / 2).buffer()?;
         let parts = || columns.iter().zip(&firsts).map(|(roots, &first)| roots.split_at(first));
-        let first = Self::new(context, &parts().map(|part| part.0).filter(|roots| !roots.is_empty()).buffer()?, block)?;
-        let second = Self::new(context, &parts().map(|part| part.1).filter(|roots| !roots.is_empty()).buffer()?, block)?;
+        let first = Self::new(
+            context,
+            &parts().map(|part| part.0).filter(|roots| !roots.is_empty()).buffer()?,
+            block,
+        )?;
+        let second = Self::new(
+            context,
+            &parts().map(|part| part.1).filter(|roots| !roots.is_empty()).buffer()?,
+            block,
+        )?;
         let (mut lows, mut highs) = (first.moduli.iter(), second.moduli.iter());
         let modulus = |(low, high): (&[W], &[W])| {
             let low_modulus = if low.is_empty() { None } else { lows.next().and_then(Option::as_ref) };
@@ -42,9 +60,10 @@ impl<W: Word> Node<W> {
             match (low_modulus, high_modulus) {
                 (None, None) => Ok(None),
                 (Some(a), Some(b)) => product_of(context, a, b, 0..len).map(Some),
-                (Some(only), None) | (None, Some(only)) => {
-                    std::iter::repeat_n(W::ZERO, len - only.len()).chain(only.iter().copied()).buffer().map(Some)
-                }
+                (Some(only), None) | (None, Some(only)) => std::iter::repeat_n(W::ZERO, len - only.len())
+                    .chain(only.iter().copied())
+                    .buffer()
+                    .map(Some),
             }
         };
         let moduli = parts().map(modulus).try_buffer()?;
@@ -60,15 +79,29 @@ impl<W: Word> Node<W> {
     }
 
     /// The residual on the first half: (R mod M₁)/M₁ is the fractional part of M₂·R/M.
-    pub fn restrict(&self, context: &Context, residual: MatRef<W>, firsts: &[usize], second: &Self) -> Result<Mat<W>> {
+    pub fn restrict(
+        &self,
+        context: &Context,
+        residual: MatRef<W>,
+        firsts: &[usize],
+        second: &Self,
+    ) -> Result<Mat<W>> {
         let (residual, starts) = (self.columns(residual), crate::polymat::starts_of(firsts.iter().copied())?);
         let mut out = Mat::zeros(residual.rows(), starts[firsts.len()])?;
-        let cycles = if second.moduli.iter().any(Option::is_some) { 8.0 * (out.rows() * out.cols()) as f64 } else { 0.0 };
-        let (height, alone) = (out.rows().div_ceil(context.run.tasks(cycles)), context.for_tasks(cycles, out.rows()));
+        let cycles = if second.moduli.iter().any(Option::is_some) {
+            8.0 * (out.rows() * out.cols()) as f64
+        } else {
+            0.0
+        };
+        let (height, alone) =
+            (out.rows().div_ceil(context.run.tasks(cycles)), context.for_tasks(cycles, out.rows()));
         context.run.for_each(cycles, out.view_mut().bands(height), |(rows, mut band)| {
             let mut cofactors = second.moduli.iter();
             for (j, &first) in firsts.iter().enumerate() {
-                let (column, mut out) = (residual.column(j).row_range(rows.clone()), band.reborrow().col_range(starts[j]..starts[j + 1]));
+                let (column, mut out) = (
+                    residual.column(j).row_range(rows.clone()),
+                    band.reborrow().col_range(starts[j]..starts[j + 1]),
+                );
                 match if first < column.cols { cofactors.next().and_then(Option::as_ref) } else { None } {
                     Some(cofactor) => add_product_by(&alone, out, column, cofactor, column.cols - first)?,
                     None => out.copy_from(column.col_range(0..first)),
@@ -82,12 +115,18 @@ impl<W: Word> Node<W> {
     /// The residual with `more[j]` further coefficients below column j.
     pub fn extend(&self, context: &Context, residual: MatRef<W>, more: &[usize]) -> Result<PolyMat<W>> {
         let residual = self.columns(residual);
-        let mut out = PolyMat::zeros(residual.rows(), residual.lens().zip(more).map(|(len, more)| len + more))?;
+        let mut out =
+            PolyMat::zeros(residual.rows(), residual.lens().zip(more).map(|(len, more)| len + more))?;
         for (j, modulus) in self.moduli.iter().enumerate() {
             let (start, end) = (out.starts[j], out.starts[j + 1]);
             out.coefficients.view_mut().col_range(start + more[j]..end).copy_from(residual.column(j));
             if let Some(modulus) = modulus.as_ref().filter(|_| more[j] > 0) {
-                series::add_extension(context, out.coefficients.view_mut().col_range(start..start + more[j]), residual.column(j), modulus)?;
+                series::add_extension(
+                    context,
+                    out.coefficients.view_mut().col_range(start..start + more[j]),
+                    residual.column(j),
+                    modulus,
+                )?;
             }
         }
         Ok(out)
