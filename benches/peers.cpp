@@ -3,10 +3,12 @@
 //   peers dgemm N            the unit, for N = 2048
 //   peers product N P        FFLAS, on the matrices of `measure`, with the same checksum
 //   peers approximant FILE   LinBox; FILE holds p, m, n, the order, and all coefficients
-#include <fflas-ffpack/fflas/fflas.h>
-#include <givaro/modular.h>
+
+// LinBox does not compile if FFLAS is included before it.
+#include <linbox/linbox-config.h>
+#include <linbox/ring/modular.h>
+
 #include <linbox/algorithms/polynomial-matrix/order-basis.h>
-#include <linbox/matrix/polynomial-matrix.h>
 
 #include <algorithm>
 #include <chrono>

@@ -3,7 +3,7 @@
 use super::kernels::{DEPTH, Kernel, Panel, TILE_ROWS};
 use super::{MatMut, MatRef, Update};
 use crate::field::lanes::{Lanes, Vector, dispatch, padded};
-use crate::field::{Context, Word};
+use crate::field::{Context, Field, Word};
 use crate::runtime::Result;
 use bytemuck::cast_slice_mut;
 
@@ -20,6 +20,7 @@ pub fn multiply<const PLANES: usize, const VECTORS: usize, K: Kernel<PLANES, VEC
     let (width, per_step) = (8 * VECTORS, if kernel.paired() { 2 } else { 1 });
     let depth = a.cols.div_ceil(a.cols.div_ceil(DEPTH * per_step));
     let block_cols = b.cols.div_ceil(b.cols.div_ceil(BLOCK_COLS)).next_multiple_of(width);
+    let field = context.field;
     let panel_vectors = PLANES * TILE_ROWS * DEPTH / 8;
     context.with_scratch(panel_vectors + PLANES * depth.div_ceil(per_step) * block_cols / 8, |scratch| {
         let (panels, strips) = scratch.split_at_mut(panel_vectors);
@@ -43,10 +44,7 @@ pub fn multiply<const PLANES: usize, const VECTORS: usize, K: Kernel<PLANES, VEC
                         pack_left(lanes, kernel, panels, left, steps);
                         for (index, strip) in strips.chunks_exact(PLANES * steps).enumerate() {
                             let tile = kernel.tile(lanes, panels, strip);
-                            for (i, sums) in tile.iter().enumerate().take(band.rows) {
-                                let out = &mut band.row_mut(i)[index * width..];
-                                update.apply(lanes, &context.field, out, sums);
-                            }
+ write_tile(lanes, &field, &mut band, index * width, update, &tile);
                         }
                     });
                 }
@@ -54,6 +52,25 @@ pub fn multiply<const PLANES: usize, const VECTORS: usize, K: Kernel<PLANES, VEC
         }
         Ok(())
     })
+}
+
+/// Whole tiles get loops of fixed length with the update known, which matters for short sums.
+#[inline(always)]
+fn write_tile<W: Word, const VECTORS: usize>(lanes: impl Lanes, field: &Field, band: &mut MatMut<W>, start: usize, update: Update, tile: &[[[W; 8]; VECTORS]; TILE_ROWS]) {
+    macro_rules! rows {
+        ($update:expr, $len:expr) => {
+            for (i, sums) in tile.iter().enumerate().take(band.rows) {
+                let len = $len;
+                $update.apply(lanes, field, &mut band.row_mut(i)[start..][..len], sums);
+            }
+        };
+    }
+    match update {
+        _ if start + 8 * VECTORS > band.cols => rows!(update, band.cols - start),
+        Update::Set => rows!(Update::Set, 8 * VECTORS),
+        Update::Add => rows!(Update::Add, 8 * VECTORS),
+        Update::Sub => rows!(Update::Sub, 8 * VECTORS),
+    }
 }
 
 /// Eight entries from `start` on, or zeros past the end.

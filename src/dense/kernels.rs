@@ -122,10 +122,9 @@ impl Kernel<1, 2> for Halves {
             accumulate!(sums, &panels[0], step, *columns, lanes.add.mul_pairs);
         }
         let one = Factor { value: 1, ..self.one };
-        for sum in sums.as_flattened_mut() {
-            *sum = lanes.mul_mod(*sum, one, [self.p; 8]);
-        }
-        sums
+        // Unrolled by hand, so that the sums stay in their registers.
+        macro_rules! reduced { ($($i:literal)*) => { [$([lanes.mul_mod(sums[$i][0], one, [self.p; 8]), lanes.mul_mod(sums[$i][1], one, [self.p; 8])]),*] }; }
+        reduced!(0 1 2 3 4 5)
     }
 }
 

@@ -9,8 +9,10 @@ mod strassen;
 #[cfg(test)]
 mod tests;
 mod thin;
+mod transpose;
 
 pub use echelon::Echelon;
 pub use mat::{Mat, MatMut, MatRef};
 pub use product::{Update, multiply, multiply_cycles, product, step_cycles};
 pub use thin::combine;
+pub use transpose::transpose;

@@ -97,6 +97,12 @@ pub unsafe extern "C" fn syz_numbers_get_size(
     })
 }
 
+/// The characteristic of their field.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn syz_numbers_get_prime(numbers: *const Numbers, out: *mut u64) -> Status {
+    produce(out, || Ok(handle(numbers, "numbers")?.prime))
+}
+
 /// Copies the numbers, in [0, p).
 /// Errors: UNSUPPORTED over Q.
 #[unsafe(no_mangle)]

@@ -4,7 +4,7 @@
 //! `Vᵀ(V·reversed(a) ⊙ V⁻ᵀb)`, and needs no more points.
 
 use super::layout::Layout;
-use crate::dense::{Mat, MatMut, MatRef, Update, multiply, multiply_cycles};
+use crate::dense::{Mat, MatMut, MatRef, Update, multiply, multiply_cycles, transpose};
 use crate::field::{Context, Field, Word};
 use crate::runtime::{Buffer, Collect, Result};
 
@@ -51,20 +51,11 @@ pub fn add_product<W: Word>(context: &Context, out: MatMut<W>, layout: &Layout<W
     let key = [size, layout.middle.into(), 0];
     let tables = context.table(key, || Vandermonde::<W>::new(&context.field, size, layout.middle))?;
 
-    let left = tables.left.view().col_range(0..layout.a_len);
-    let left = evaluate(context, left, (rows, inner), |i, k, tile, stride| {
-        let entry = layout.left(i, &layout.inner[k]);
-        if layout.middle {
-            tile.chunks_mut(stride).rev().zip(entry).for_each(|(row, &c)| row[0] = c);
-        } else {
-            tile.chunks_mut(stride).zip(entry).for_each(|(row, &c)| row[0] = c);
-        }
-    })?;
+    // Reversing the entries is reversing the powers.
+    let left = if layout.middle { tables.left.view().select_cols(&(0..layout.a_len).rev().buffer()?)? } else { tables.left.view().col_range(0..layout.a_len).to_mat()? };
+    let left = evaluate(context, left.view(), (rows, inner), |i, k| (0, layout.left(i, &layout.inner[k])))?;
     let right = tables.right.as_ref().unwrap_or(&tables.left).view().col_range(0..layout.b_len);
-    let right = evaluate(context, right, (inner, cols), |k, j, tile, stride| {
-        let (zeros, entry) = layout.right(&layout.inner[k], &layout.outer[j]);
-        tile.chunks_mut(stride).skip(zeros).zip(entry).for_each(|(row, &c)| row[0] = c);
-    })?;
+    let right = evaluate(context, right, (inner, cols), |k, j| layout.right(&layout.inner[k], &layout.outer[j]))?;
 
     let mut values = Mat::zeros(size, rows * cols)?;
     let cycles = size as f64 * multiply_cycles(&context.field, rows, inner, cols);
@@ -78,43 +69,72 @@ pub fn add_product<W: Word>(context: &Context, out: MatMut<W>, layout: &Layout<W
     interpolate(context, out, layout, tables.back.view(), values.view())
 }
 
-/// One row for each point, holding the matrix of values there. `write(i, j, tile, stride)` puts
-/// coefficient d of an entry at `tile[d·stride]`.
-fn evaluate<W: Word>(
+/// One row for each point, holding the matrix of values there. `entry(i, j)` gives leading zeros
+/// and coefficients.
+fn evaluate<'a, W: Word>(
     context: &Context,
     table: MatRef<W>,
     (rows, cols): (usize, usize),
-    write: impl Fn(usize, usize, &mut [W], usize) + Sync,
+    entry: impl Fn(usize, usize) -> (usize, &'a [W]) + Sync,
 ) -> Result<Mat<W>> {
     let (size, len, entries) = (table.rows, table.cols, rows * cols);
     let mut values = Mat::zeros(size, entries)?;
     let cycles = multiply_cycles(&context.field, size, len, entries) + 2.0 * (len * entries) as f64;
-    let share = entries.div_ceil(context.run.tasks(cycles));
+    let tasks = context.run.tasks(cycles);
+    let (alone, padded_len) = (context.for_tasks(cycles, tasks), len.next_multiple_of(8));
+    let buffers = || Ok((Mat::zeros(entries.min(TILE).next_multiple_of(8), padded_len)?, Mat::zeros(padded_len, entries.min(TILE).next_multiple_of(8))?));
+    let evaluate_tile = |(by_entry, by_degree): &mut (Mat<W>, Mat<W>), start: usize, out: MatMut<W>| {
+        let (mut i, mut j, mut longest) = (start / cols, start % cols, 0);
+        for row in by_entry.rows_mut().take(out.cols) {
+            let (zeros, coefficients) = entry(i, j);
+            copy_padded(row, zeros, coefficients);
+            longest = longest.max(zeros + coefficients.len());
+            (i, j) = if j + 1 == cols { (i + 1, 0) } else { (i, j + 1) };
+        }
+        transpose(&context.field, by_degree.view_mut(), by_entry.view());
+        let coefficients = by_degree.view().block(0..longest, 0..out.cols);
+        multiply(&alone, out, Update::Set, table.col_range(0..longest), coefficients)
+    };
+    if tasks == 1 {
+        let mut buffers = buffers()?;
+        for start in (0..entries).step_by(TILE) {
+            evaluate_tile(&mut buffers, start, values.view_mut().col_range(start..entries.min(start + TILE)))?;
+        }
+        return Ok(values);
+    }
+    // Each task owns a part of every row.
+    let share = entries.div_ceil(tasks);
     let mut shares = (0..entries).step_by(share).map(|_| Buffer::with_capacity(size)).try_buffer()?;
     for row in values.rows_mut() {
         shares.iter_mut().zip(row.chunks_mut(share)).try_for_each(|(share, part)| share.push(part))?;
     }
-    let alone = context.for_tasks(cycles, shares.len());
     context.run.for_each(cycles, shares.into_iter().enumerate(), |(index, mut parts)| {
-        let (total, stride) = (parts[0].len(), parts[0].len().min(TILE) + 8);
-        let (mut tile, mut evaluated) = (Buffer::zeroed(len * stride)?, Mat::zeros(size, total.min(TILE))?);
-        let (mut i, mut j) = (index * share / cols, index * share % cols);
+        let (total, mut buffers, mut tile) = (parts[0].len(), buffers()?, Mat::zeros(size, share.min(TILE))?);
         for start in (0..total).step_by(TILE) {
             let width = TILE.min(total - start);
-            tile.fill(W::ZERO);
-            for at in 0..width {
-                write(i, j, &mut tile[at..], stride);
-                (i, j) = if j + 1 == cols { (i + 1, 0) } else { (i, j + 1) };
-            }
-            let out = evaluated.view_mut().col_range(0..width);
-            multiply(&alone, out, Update::Set, table, MatRef::new(&tile, len, width, stride))?;
-            for (point, part) in parts.iter_mut().enumerate() {
-                part[start..start + width].copy_from_slice(&evaluated.row(point)[..width]);
-            }
+            evaluate_tile(&mut buffers, index * share + start, tile.view_mut().col_range(0..width))?;
+            parts.iter_mut().enumerate().for_each(|(point, part)| part[start..start + width].copy_from_slice(&tile.row(point)[..width]));
         }
         Ok(())
     })?;
     Ok(values)
+}
+
+/// Fills `row`, whose length is a multiple of eight, with zeros, `coefficients` and zeros.
+#[inline(always)]
+fn copy_padded<W: Word>(row: &mut [W], zeros: usize, coefficients: &[W]) {
+    // Entries are often too short to be worth a call to `memcpy`.
+    if let Ok(short) = <&mut [W; 8]>::try_from(&mut *row) {
+        *short = std::array::from_fn(|i| coefficients.get(i.wrapping_sub(zeros)).copied().unwrap_or(W::ZERO));
+        return;
+    }
+    let end = zeros + coefficients.len();
+    row[..zeros].fill(W::ZERO);
+    match row.split_last_chunk_mut::<8>() {
+        Some((head, last)) if head.len() <= end => *last = [W::ZERO; 8],
+        _ => row[end..].fill(W::ZERO),
+    }
+    row[zeros..end].copy_from_slice(coefficients);
 }
 
 fn interpolate<W: Word>(
@@ -134,21 +154,21 @@ fn interpolate<W: Word>(
     let height = out.rows.div_ceil(context.run.tasks(cycles));
     let alone = context.for_tasks(cycles, out.rows);
     context.run.for_each(cycles, out.bands(height), |(rows, mut out)| {
-        let stride = (rows.len() * cols).min(TILE) + 8;
-        let (mut tile, mut entry) = (Buffer::zeroed(back.rows * stride)?, Buffer::zeroed(back.rows)?);
+        let (padded_len, most) = (back.rows.next_multiple_of(8), (rows.len() * cols).min(TILE).next_multiple_of(8));
+        let (mut by_degree, mut by_entry) = (Mat::zeros(padded_len, most)?, Mat::zeros(most, padded_len)?);
         let (mut i, mut j) = (0, 0);
         for start in (rows.start * cols..rows.end * cols).step_by(TILE) {
             let width = TILE.min(rows.end * cols - start);
-            let coefficients = MatMut::new(&mut tile, back.rows, width, stride);
+            let coefficients = by_degree.view_mut().block(0..back.rows, 0..width);
             multiply(&alone, coefficients, Update::Set, back, values.col_range(start..start + width))?;
+            transpose(&field, by_entry.view_mut(), by_degree.view());
             for at in 0..width {
                 let out = &mut out.row_mut(i)[layout.outer[j].out.clone()];
-                let column = tile[(skip(j) - first) * stride + at..].chunks(stride).map(|row| row[0]);
-                if out.len() < 16 {
-                    out.iter_mut().zip(column).for_each(|(out, c)| *out = field.add(*out, c));
+                let entry = &by_entry.row(at)[skip(j) - first..][..out.len()];
+                if out.len() < 8 {
+                    out.iter_mut().zip(entry).for_each(|(out, &c)| *out = field.add(*out, c));
                 } else {
-                    entry.iter_mut().zip(column).take(out.len()).for_each(|(entry, c)| *entry = c);
-                    field.add_slice(out, &entry[..out.len()]);
+                    field.add_slice(out, entry);
                 }
                 (i, j) = if j + 1 == cols { (i + 1, 0) } else { (i, j + 1) };
             }

@@ -14,6 +14,8 @@ use crate::runtime::{Method, Result};
 const PLANNING_CYCLES: f64 = 6000.0;
 /// The most evaluation points; the Vandermonde matrices are kept.
 const MOST_POINTS: usize = 768;
+/// With fewer entries than this in the left factor, evaluation never wins.
+const LEAST_ENTRIES: usize = 36;
 /// Moving one coefficient between entry-major and point-major order.
 const GATHER_CYCLES: f64 = 2.0;
 
@@ -121,7 +123,8 @@ impl Plan {
             }
         };
 
-        let most_points = context.field.p.min(MOST_POINTS as u64) as usize;
+        let is_tiny = tuning.method.is_none() && whole.rows * whole.inner < LEAST_ENTRIES;
+        let most_points = if is_tiny { 0 } else { context.field.p.min(MOST_POINTS as u64) as usize };
         if full_len <= most_points {
             offer(Method::Evaluation, Cut::Whole, full_len, whole.evaluation(context, full_len));
         }

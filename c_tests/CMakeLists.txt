@@ -1,0 +1,67 @@
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_CXX_STANDARD 17)
+add_compile_options(-Wall -Wextra -Wpedantic -Werror)
+
+# A missing tool skips its tests, unless all are required.
+if(SYZKIT_REQUIRE_TEST_TOOLS)
+  set(required REQUIRED)
+endif()
+find_library(FLINT_LIBRARY flint ${required})
+find_library(GMP_LIBRARY gmp ${required})
+find_program(VALGRIND valgrind ${required})
+find_program(QEMU qemu-x86_64 ${required})
+find_package(Threads REQUIRED)
+
+# syzkit_test(name source [NO_VALGRIND] [PRINTS text] [LIBRARIES ...])
+function(syzkit_test name source)
+  cmake_parse_arguments(PARSE_ARGV 2 test "NO_VALGRIND" "PRINTS" "LIBRARIES")
+  add_executable(${name} "${source}")
+  target_link_libraries(${name} PRIVATE syzkit::syzkit ${test_LIBRARIES})
+  add_test(NAME ${name} COMMAND ${name})
+  if(test_PRINTS)
+    string(REGEX REPLACE "[][()*+^]" "\\\\\\0" pattern "${test_PRINTS}")
+    set_tests_properties(${name} PROPERTIES PASS_REGULAR_EXPRESSION "^${pattern}\n$")
+  endif()
+  if(VALGRIND AND NOT test_NO_VALGRIND)
+    add_test(NAME ${name}_valgrind COMMAND "${VALGRIND}" -q --error-exitcode=9 --leak-check=full
+      --errors-for-leak-kinds=definite,indirect --show-leak-kinds=definite,indirect --fair-sched=yes $<TARGET_FILE:${name}>)
+  endif()
+endfunction()
+
+# The example in the README is compiled as it stands there.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md")
+file(READ "${PROJECT_SOURCE_DIR}/README.md" readme)
+string(REGEX MATCH "```c\n([^`]*)```" readme "${readme}")
+file(CONFIGURE OUTPUT readme.c CONTENT "${CMAKE_MATCH_1}" @ONLY)
+syzkit_test(readme "${CMAKE_CURRENT_BINARY_DIR}/readme.c" PRINTS "y^2 + 100*y\nx*y\nx^2 + 100*x")
+
+syzkit_test(pade ../examples/pade.c PRINTS "p = y + 1\nq = -x - y + 1\nq(0) = 1")
+syzkit_test(rational_interpolation ../examples/rational_interpolation.c
+  PRINTS "p = x^2 - 3*x\nq = x^2 - 2*x - 3\nq vanishes at point 3")
+syzkit_test(recurrence ../examples/recurrence.c PRINTS "y - 3\nx^2 - x - 1")
+syzkit_test(guruswami_sudan ../examples/guruswami_sudan.c PRINTS "the message is a root of Q")
+
+syzkit_test(frozen_client frozen/client.c)
+syzkit_test(bad_arguments bad_arguments.c)
+syzkit_test(host host.c LIBRARIES Threads::Threads m)
+syzkit_test(cpp cpp.cpp)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  # This one replaces malloc, as valgrind does.
+  syzkit_test(memory memory.c NO_VALGRIND)
+
+  add_executable(reload reload.c)
+  target_link_libraries(reload PRIVATE ${CMAKE_DL_LIBS} Threads::Threads)
+  target_include_directories(reload PRIVATE ../include)
+  add_test(NAME reload COMMAND reload $<TARGET_FILE:syzkit>)
+endif()
+if(GMP_LIBRARY)
+  syzkit_test(gmp gmp.c LIBRARIES "${GMP_LIBRARY}")
+endif()
+if(FLINT_LIBRARY AND GMP_LIBRARY)
+  syzkit_test(flint flint.c LIBRARIES "${FLINT_LIBRARY}" "${GMP_LIBRARY}")
+endif()
+
+syzkit_test(kernels kernels.c)
+if(QEMU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  add_test(NAME kernels_without_avx2 COMMAND "${QEMU}" -cpu Nehalem $<TARGET_FILE:kernels>)
+endif()
