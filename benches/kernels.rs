@@ -3,7 +3,9 @@
 use criterion::Criterion;
 use num_integer::Integer;
 use syzkit::Options;
-use syzkit::internals::{Context, Echelon, Mat, Method, PolyMat, Product, Run, Tuning, Word, gcd, product, tuned};
+use syzkit::internals::{
+    Context, Echelon, Mat, Method, PolyMat, Product, Run, Tuning, Word, gcd, product, tuned,
+};
 
 fn with_context(p: u64, method: Option<Method>, work: impl FnOnce(&Context)) {
     let options = tuned(Options::new(), Tuning { method, ..Tuning::DEFAULT });
@@ -19,7 +21,9 @@ fn kernels<W: Word>(criterion: &mut Criterion, p: u64) {
     with_context(p, None, |context| {
         for n in [64, 512] {
             let a = random(n, n);
-            criterion.bench_function(&format!("product/{p}/{n}"), |b| b.iter(|| product(context, a.view(), a.view())));
+            criterion.bench_function(&format!("product/{p}/{n}"), |b| {
+                b.iter(|| product(context, a.view(), a.view()))
+            });
             let eliminate = || Echelon::new(n, n)?.push(context, a.view().to_mat()?.view_mut());
             criterion.bench_function(&format!("elimination/{p}/{n}"), |b| b.iter(eliminate));
         }
@@ -32,7 +36,9 @@ fn kernels<W: Word>(criterion: &mut Criterion, p: u64) {
         let forced = [Method::Evaluation, Method::Transform].map(Some).into_iter().filter(|_| len <= 64);
         for method in forced.chain([None]) {
             with_context(p, method, |context| {
-                criterion.bench_function(&format!("polynomial/{p}/{size}x{len}/{method:?}"), |b| b.iter(|| square.compute(context)));
+                criterion.bench_function(&format!("polynomial/{p}/{size}x{len}/{method:?}"), |b| {
+                    b.iter(|| square.compute(context))
+                });
             });
         }
     }

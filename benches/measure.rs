@@ -42,7 +42,8 @@ fn time_product<W: Word>(spec: &Spec, context: &Context) -> Result<String> {
 fn time_cancel(spec: &Spec, problem: &Problem) -> Result<f64> {
     let (whole, _) = best_time(spec, || problem.solve(&spec.options()))?;
     let wait = |step: u32| {
-        let (cancel, delay) = (Cancel::new(), Duration::from_secs_f64(whole * (f64::from(step) / 8.0).powi(2)));
+        let (cancel, delay) =
+            (Cancel::new(), Duration::from_secs_f64(whole * (f64::from(step) / 8.0).powi(2)));
         let options = spec.options().cancel(&cancel);
         std::thread::scope(|scope| {
             let solver = scope.spawn(|| drop(problem.solve(&options)));
@@ -70,7 +71,11 @@ fn measure(spec: &Spec) -> Result<String> {
         "staircase" => best_time(spec, || problem.staircase(&options))?.0,
         "cancel" => time_cancel(spec, &problem)?,
         "read" => problem.to_text().and_then(|text| best_time(spec, || Problem::parse(&text)))?.0,
-        "interpolate" => random(problem.conditions()?).and_then(|values| best_time(spec, || problem.interpolate(1, &values, &options)))?.0,
+        "interpolate" => {
+            random(problem.conditions()?)
+                .and_then(|values| best_time(spec, || problem.interpolate(1, &values, &options)))?
+                .0
+        }
         "extend" => {
             let (basis, mut more) = (problem.solve(&options)?, Problem::new(&Matrix::one(ring)?));
             more.add_points(None, &random(10 * ring.variables())?, &MonomialIdeal::degree(1))?;
@@ -80,11 +85,19 @@ fn measure(spec: &Spec) -> Result<String> {
             let (seconds, basis) = best_time(spec, || problem.solve(&options))?;
             let (peak, prefix) = (peak_megabytes(), spec.get("save", String::new()));
             if !prefix.is_empty() {
-                let texts = [("syz", problem.to_text()?), ("sing", basis.to_text(Format::Singular)?), ("basis", basis.to_text(Format::Text)?)];
-                texts.iter().for_each(|(ending, text)| std::fs::write(format!("{prefix}.{ending}"), text).expect("a writable file"));
+                let texts = [
+                    ("syz", problem.to_text()?),
+                    ("sing", basis.to_text(Format::Singular)?),
+                    ("basis", basis.to_text(Format::Text)?),
+                ];
+                texts.iter().for_each(|(ending, text)| {
+                    std::fs::write(format!("{prefix}.{ending}"), text).expect("a writable file")
+                });
             }
             let (name, elements, dimension) = (basis.algorithm().name(), basis.len(), basis.dimension());
-            return Ok(format!("seconds={seconds:.6} megabytes={peak} algorithm={name} elements={elements} dimension={dimension}"));
+            return Ok(format!(
+                "seconds={seconds:.6} megabytes={peak} algorithm={name} elements={elements} dimension={dimension}"
+            ));
         }
     };
     Ok(format!("seconds={seconds:.6}"))
@@ -93,7 +106,8 @@ fn measure(spec: &Spec) -> Result<String> {
 /// Of the whole process so far.
 fn peak_megabytes() -> u64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kibibytes = status.split("VmHWM:").nth(1).and_then(|rest| rest.split_whitespace().next()?.parse::<u64>().ok());
+    let kibibytes =
+        status.split("VmHWM:").nth(1).and_then(|rest| rest.split_whitespace().next()?.parse::<u64>().ok());
     (kibibytes.unwrap_or(0) * 1024).div_ceil(1_000_000)
 }
 

@@ -16,7 +16,9 @@ fn main() {
         ("approximant m=64 n=32 d=256", &["divide"]),
         ("points n=60 p=0", &["auto"]),
     ];
-    for (family, algorithm) in problems.iter().flat_map(|(family, all)| all.iter().map(move |algorithm| (family, algorithm))) {
+    for (family, algorithm) in
+        problems.iter().flat_map(|(family, all)| all.iter().map(move |algorithm| (family, algorithm)))
+    {
         let line = format!("{family} algorithm={algorithm}");
         let spec = Spec::new(&line);
         let (problem, options) = (spec.problem(), spec.options());

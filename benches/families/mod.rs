@@ -64,8 +64,11 @@ impl Spec {
             // Points of y = x^d + x, or of x·y = 1 for d = 0.
             "curve" => {
                 let times = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(p)) as u64;
-                let power = |x, e: u64| (0..64).rev().fold(1, |y, bit| times(times(y, y), if e >> bit & 1 == 1 { x } else { 1 }));
-                let point = |x: u64| [x, if d == 0 { power(x, p - 2) } else { power(x, d as u64).wrapping_add(x) }];
+                let power = |x, e: u64| {
+                    (0..64).rev().fold(1, |y, bit| times(times(y, y), if e >> bit & 1 == 1 { x } else { 1 }))
+                };
+                let point =
+                    |x: u64| [x, if d == 0 { power(x, p - 2) } else { power(x, d as u64).wrapping_add(x) }];
                 ideal_of(&(1..=n as u64).flat_map(point).collect::<Vec<_>>())
             }
             // A dense m × n matrix modulo the d-th powers, or at d points.

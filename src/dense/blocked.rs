@@ -44,7 +44,7 @@ pub fn multiply<const PLANES: usize, const VECTORS: usize, K: Kernel<PLANES, VEC
                         pack_left(lanes, kernel, panels, left, steps);
                         for (index, strip) in strips.chunks_exact(PLANES * steps).enumerate() {
                             let tile = kernel.tile(lanes, panels, strip);
- write_tile(lanes, &field, &mut band, index * width, update, &tile);
+                            write_tile(lanes, &field, &mut band, index * width, update, &tile);
                         }
                     });
                 }
@@ -56,7 +56,14 @@ pub fn multiply<const PLANES: usize, const VECTORS: usize, K: Kernel<PLANES, VEC
 
 /// Whole tiles get loops of fixed length with the update known, which matters for short sums.
 #[inline(always)]
-fn write_tile<W: Word, const VECTORS: usize>(lanes: impl Lanes, field: &Field, band: &mut MatMut<W>, start: usize, update: Update, tile: &[[[W; 8]; VECTORS]; TILE_ROWS]) {
+fn write_tile<W: Word, const VECTORS: usize>(
+    lanes: impl Lanes,
+    field: &Field,
+    band: &mut MatMut<W>,
+    start: usize,
+    update: Update,
+    tile: &[[[W; 8]; VECTORS]; TILE_ROWS],
+) {
     macro_rules! rows {
         ($update:expr, $len:expr) => {
             for (i, sums) in tile.iter().enumerate().take(band.rows) {

@@ -52,10 +52,15 @@ pub fn add_product<W: Word>(context: &Context, out: MatMut<W>, layout: &Layout<W
     let tables = context.table(key, || Vandermonde::<W>::new(&context.field, size, layout.middle))?;
 
     // Reversing the entries is reversing the powers.
-    let left = if layout.middle { tables.left.view().select_cols(&(0..layout.a_len).rev().buffer()?)? } else { tables.left.view().col_range(0..layout.a_len).to_mat()? };
+    let left = if layout.middle {
+        tables.left.view().select_cols(&(0..layout.a_len).rev().buffer()?)?
+    } else {
+        tables.left.view().col_range(0..layout.a_len).to_mat()?
+    };
     let left = evaluate(context, left.view(), (rows, inner), |i, k| (0, layout.left(i, &layout.inner[k])))?;
     let right = tables.right.as_ref().unwrap_or(&tables.left).view().col_range(0..layout.b_len);
-    let right = evaluate(context, right, (inner, cols), |k, j| layout.right(&layout.inner[k], &layout.outer[j]))?;
+    let right =
+        evaluate(context, right, (inner, cols), |k, j| layout.right(&layout.inner[k], &layout.outer[j]))?;
 
     let mut values = Mat::zeros(size, rows * cols)?;
     let cycles = size as f64 * multiply_cycles(&context.field, rows, inner, cols);
@@ -82,7 +87,12 @@ fn evaluate<'a, W: Word>(
     let cycles = multiply_cycles(&context.field, size, len, entries) + 2.0 * (len * entries) as f64;
     let tasks = context.run.tasks(cycles);
     let (alone, padded_len) = (context.for_tasks(cycles, tasks), len.next_multiple_of(8));
-    let buffers = || Ok((Mat::zeros(entries.min(TILE).next_multiple_of(8), padded_len)?, Mat::zeros(padded_len, entries.min(TILE).next_multiple_of(8))?));
+    let buffers = || {
+        Ok((
+            Mat::zeros(entries.min(TILE).next_multiple_of(8), padded_len)?,
+            Mat::zeros(padded_len, entries.min(TILE).next_multiple_of(8))?,
+        ))
+    };
     let evaluate_tile = |(by_entry, by_degree): &mut (Mat<W>, Mat<W>), start: usize, out: MatMut<W>| {
         let (mut i, mut j, mut longest) = (start / cols, start % cols, 0);
         for row in by_entry.rows_mut().take(out.cols) {
@@ -98,7 +108,11 @@ fn evaluate<'a, W: Word>(
     if tasks == 1 {
         let mut buffers = buffers()?;
         for start in (0..entries).step_by(TILE) {
-            evaluate_tile(&mut buffers, start, values.view_mut().col_range(start..entries.min(start + TILE)))?;
+            evaluate_tile(
+                &mut buffers,
+                start,
+                values.view_mut().col_range(start..entries.min(start + TILE)),
+            )?;
         }
         return Ok(values);
     }
@@ -113,7 +127,9 @@ fn evaluate<'a, W: Word>(
         for start in (0..total).step_by(TILE) {
             let width = TILE.min(total - start);
             evaluate_tile(&mut buffers, index * share + start, tile.view_mut().col_range(0..width))?;
-            parts.iter_mut().enumerate().for_each(|(point, part)| part[start..start + width].copy_from_slice(&tile.row(point)[..width]));
+            parts.iter_mut().enumerate().for_each(|(point, part)| {
+                part[start..start + width].copy_from_slice(&tile.row(point)[..width])
+            });
         }
         Ok(())
     })?;
@@ -154,7 +170,8 @@ fn interpolate<W: Word>(
     let height = out.rows.div_ceil(context.run.tasks(cycles));
     let alone = context.for_tasks(cycles, out.rows);
     context.run.for_each(cycles, out.bands(height), |(rows, mut out)| {
-        let (padded_len, most) = (back.rows.next_multiple_of(8), (rows.len() * cols).min(TILE).next_multiple_of(8));
+        let (padded_len, most) =
+            (back.rows.next_multiple_of(8), (rows.len() * cols).min(TILE).next_multiple_of(8));
         let (mut by_degree, mut by_entry) = (Mat::zeros(padded_len, most)?, Mat::zeros(most, padded_len)?);
         let (mut i, mut j) = (0, 0);
         for start in (rows.start * cols..rows.end * cols).step_by(TILE) {

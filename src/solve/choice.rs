@@ -1,5 +1,5 @@
 //! Every choice of algorithm, slicing variable and block size. Costs are cycles, fitted to
-//! `benches/families.rs`.
+//! the `auto` table of `benches/compare.py`.
 
 use super::linear;
 use super::outlook::Outlook;
@@ -9,7 +9,7 @@ use crate::problem::System;
 use crate::runtime::{Algorithm, memory_left};
 
 /// Up to this many conditions `auto` takes `linear` without looking further.
-pub const FEW_CONDITIONS: usize = 48;
+pub const FEW_CONDITIONS: usize = 150;
 /// The least block of `iterative`, and the least leaf of `divide` and `pade`.
 const LEAST_BLOCK: usize = 32;
 /// The conditions in a univariate leaf that runs one condition at a time.
@@ -64,44 +64,37 @@ impl Costs {
             dimension: outlook.dimension as f64,
             elements: outlook.corners.len() as f64,
             step: step_cycles(&context.field),
-            width: if W::WIDE { 4.0 } else { 1.0 },
+            width: if W::WIDE { 3.6 } else { 1.0 },
             primes: ((2.0 * (context.field.p as f64).log2() + 14.0) / 29.5).ceil(),
         }
     }
 
-    fn linear<W: Word>(self) -> f64 {
-        let Self { conditions, dimension, elements, step, width, .. } = self;
-        if linear::memory::<W>(conditions, elements) > memory_left() as f64 {
-            return f64::INFINITY;
-        }
-        step * dimension * conditions * (dimension / 3.0 + elements)
-            + (dimension + elements) * (6.0 * width * conditions + 1500.0)
+    fn linear_fits<W: Word>(self) -> bool {
+        linear::memory::<W>(self.conditions, self.elements) <= memory_left() as f64
     }
 
-    fn iterative(self, graded: bool) -> f64 {
+    fn linear<W: Word>(self) -> f64 {
         let Self { conditions, dimension, elements, step, width, .. } = self;
-        let per_entry = step * elements * 0.9
-            + 1.5 * (1.0 + width) * (1.0 + elements / (elements / 2.0).clamp(32.0, 512.0));
-        // Outside degree orders the tails swell and are reduced again and again.
-        (dimension * conditions * per_entry + dimension * 5000.0 + step * elements * elements * dimension)
-            * if graded { 1.0 } else { 2.0 }
+        let products = 1.6 * step * dimension * conditions * (dimension / 3.0 + 0.9 * elements);
+        let passes = (dimension + elements) * (12.0 * width * conditions + 1600.0);
+        if self.linear_fits::<W>() { products + passes } else { f64::INFINITY }
+    }
+
+    fn iterative(self) -> f64 {
+        let Self { conditions, dimension, elements, step, width, .. } = self;
+        dimension * (conditions * (13.0 * width + elements * (1.5 * step + 0.07)) + 4500.0 + 40.0 * elements)
     }
 
     pub fn sliced<W: Word>(self, rows: usize, bound: u32) -> f64 {
-        let Self { conditions, step, width, primes, .. } = self;
-        let rows = rows as f64;
+        let (Self { conditions, step, width, primes, .. }, rows) = (self, rows as f64);
         if 6.0 * rows * conditions * size_of::<W>() as f64 > memory_left() as f64 {
             return f64::MAX;
         }
-        let active = rows.min(self.dimension);
-        let leaf = (2.0 * rows).max(40.0).min(conditions);
-        let levels = (conditions / leaf).log2();
-        let by_evaluation = 1.5 * step * rows * active + 30.0 * width * rows;
-        let by_transform = primes * (0.5 * rows * active + 25.0 * rows);
+        let levels = 1.0 + (conditions / (2.0 * rows)).log2().max(0.0);
         // Many conditions with one root need as many columns.
         let crowding = (conditions / f64::from(bound.max(1)) / rows).max(1.0);
-        let leaves = step * leaf * (leaf / 3.0 + rows) + 25.0 * width * (rows + leaf) + 400.0;
-        conditions * (levels * by_evaluation.min(by_transform) * crowding + leaves) + 30_000.0
+        let products = rows * rows.min(self.dimension) * (3.5 * step + 0.1).min(0.8 * primes);
+        conditions * (levels * crowding * (110.0 * width * rows + products) + 2500.0)
     }
 }
 
@@ -113,14 +106,14 @@ pub fn slicing_variable<W: Word>(costs: Costs, outlook: &Outlook, bounds: &[u32]
 }
 
 /// What `auto` runs, given the cost of `sliced`. In several variables `divide` and `pade` never win.
-pub fn algorithm<W: Word>(system: &System<W>, costs: Costs, sliced: f64) -> Algorithm {
-    let iterative =
-        if system.action.is_triangular() { costs.iterative(system.order.is_graded()) } else { f64::INFINITY };
-    let sliced = if system.sites.is_some() { sliced } else { f64::INFINITY };
+/// `iterative` is a candidate while its tails are not expected to swell, as they do outside degree orders.
+pub fn algorithm<W: Word>(system: &System<W>, costs: Costs, sliced: f64, has_swollen: bool) -> Algorithm {
+    let is_tame = system.order.is_graded() && !has_swollen;
+    let iterative = if is_tame { costs.iterative() } else { f64::MAX / 2.0 };
     let options = [
-        (Algorithm::Linear, costs.linear::<W>()),
-        (Algorithm::Sliced, sliced),
-        (Algorithm::Iterative, iterative),
+        Some((Algorithm::Linear, costs.linear::<W>())),
+        system.sites.is_some().then_some((Algorithm::Sliced, sliced)),
+        system.action.is_triangular().then_some((Algorithm::Iterative, iterative)),
     ];
-    options.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).expect("there are three").0
+    options.into_iter().flatten().min_by(|a, b| a.1.total_cmp(&b.1)).expect("`linear` fits any problem").0
 }

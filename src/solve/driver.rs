@@ -42,7 +42,7 @@ pub fn extend(context: &Context, start: &Basis, problem: &Problem) -> Result<Bas
         require_chain(&system, "adding conditions")?;
         let (staircase, leading) = (MonomialSet::of(tails.staircase.copy()?)?, tails.leading.copy()?);
         let frontier = Frontier { staircase, leading, ..Frontier::new(task.order, 0)? };
-        let solution = iterative::solve(context, &system, frontier, Rows::monic(tails.leading, tails.support, tails.table)?, goal)?;
+        let solution = iterative::solve(context, &system, frontier, Rows::monic(tails.leading, tails.support, tails.table)?, goal, true)?.expect("it is patient");
         Ok(into_basis(context, task, solution, Origin::of(Algorithm::Iterative)))
     })
 }
@@ -76,7 +76,7 @@ fn solve<W: Word>(context: &Context, task: Task, goal: Goal) -> Result<(Solution
         _ if is_univariate && system.sites.is_some() => {
             return Ok((by_estimate(context, task, &system, Algorithm::Sliced, goal)?.0, univariate));
         }
-        Algorithm::Iterative => run_iterative(context, &system, goal)?,
+        Algorithm::Iterative => run_iterative(context, &system, goal, true)?.expect("it is patient"),
         Algorithm::Divide => {
             require_chain(&system, "`divide`").and_then(|()| divide::solve(context, &system, goal))?
         }
@@ -96,16 +96,14 @@ fn least_memory<W: Word>(task: Task) -> Result<f64> {
     Ok(task.problem.estimate()? * (task.rows() * size_of::<W>() + 8 * (task.order.variables() + 1)) as f64)
 }
 
-fn run_iterative<W: Word>(context: &Context, system: &System<W>, goal: Goal) -> Result<Solution<W>> {
+fn run_iterative<W: Word>(context: &Context, system: &System<W>, goal: Goal, patient: bool) -> Result<Option<Solution<W>>> {
     require_chain(system, "`iterative`")?;
     let (order, rows) = (system.order, system.residual.rows());
     iterative::solve(
         context,
         system,
         Frontier::new(order, rows)?,
-        Rows::identity(order.variables(), rows)?,
-        goal,
-    )
+        Rows::identity(order.variables(), rows)?, goal, patient)
 }
 
 /// One variable, straight from the coefficients of F, if they are dense enough.
@@ -161,7 +159,7 @@ fn by_estimate<W: Word>(
         },
         None => guess(&Monomials::new(order.variables()))?,
     };
-    let (mut slicing, mut guesses) = (None::<Slicing>, 0);
+    let (mut slicing, mut guesses, mut has_swollen) = (None::<Slicing>, 0, false);
     loop {
         let costs = Costs::new(context, system, &outlook);
         let (variable, size) = slicing.as_ref().map_or_else(
@@ -169,14 +167,19 @@ fn by_estimate<W: Word>(
             |s| (s.variable, s.rows()),
         );
         match if forced == Algorithm::Auto {
-            choice::algorithm(system, costs, costs.sliced::<W>(size, bounds[variable]))
+            choice::algorithm(system, costs, costs.sliced::<W>(size, bounds[variable]), has_swollen)
         } else {
             forced
         } {
             Algorithm::Linear => return run_linear(),
-            Algorithm::Iterative => {
-                return Ok((run_iterative(context, system, goal)?, Origin::of(Algorithm::Iterative)));
-            }
+            // It is chosen again after it has swollen only if nothing else fits the memory.
+            Algorithm::Iterative => match run_iterative(context, system, goal, has_swollen)? {
+                Some(solution) => return Ok((solution, Origin::of(Algorithm::Iterative))),
+                None => {
+                    has_swollen = true;
+                    continue;
+                }
+            },
             _ => {}
         }
         let mut current = slicing.take().map_or_else(|| Slicing::new(&outlook, variable, rows), Ok)?;

@@ -10,14 +10,15 @@ use crate::poly::Rows;
 use crate::problem::System;
 use crate::runtime::Result;
 
-/// Adds the system's conditions to a minimal `basis` with this frontier.
+/// Adds the system's conditions to a minimal `basis` with this frontier. If the tails swell it
+/// reduces them, or gives up if it is not `patient`.
 pub fn solve<W: Word>(
     context: &Context,
     system: &System<W>,
     mut frontier: Frontier,
     mut basis: Rows<W>,
-    goal: Goal,
-) -> Result<Solution<W>> {
+    goal: Goal, patient: bool,
+) -> Result<Option<Solution<W>>> {
     let (action, total) = (&system.action, system.conditions());
     let residual_of = |basis: &Rows<W>, done| {
         let all =
@@ -45,6 +46,9 @@ pub fn solve<W: Word>(
         if basis.support.len() > roomy && goal != Goal::Staircase && done < total {
             basis = basis.truncated(None)?;
             if 4 * basis.support.len() > 3 * roomy && goal == Goal::Reduced {
+                if !patient && basis.support.len() > 2 * roomy {
+                    return Ok(None);
+                }
                 let reduced = Solution::from_rows(context, &frontier, basis, goal)?;
                 basis = Rows::monic(&reduced.leading, &reduced.staircase, reduced.tails.view())?;
                 residual = residual_of(&basis, done)?;
@@ -52,7 +56,7 @@ pub fn solve<W: Word>(
         }
         context.run.advance((done as f64 / total as f64).powf(1.5))?;
     }
-    Solution::from_rows(context, &frontier, basis, goal)
+    Solution::from_rows(context, &frontier, basis, goal).map(Some)
 }
 
 /// The new elements, or their residuals, from those of the multiples of a step.

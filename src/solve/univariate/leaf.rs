@@ -134,6 +134,17 @@ impl<W: Word> Leaf<'_, W> {
         Ok(Some(WeakPopov { degrees, active, columns: Some(columns.trimmed()?) }))
     }
 
+    /// The degree of the least common multiple of the moduli, which annihilates everything. Equal
+    /// roots of a column are adjacent.
+    fn minimal_degree(&self) -> Result<usize> {
+        let columns = self.starts.windows(2).map(|ends| ends[0]..ends[1]);
+        let Some(roots) = &self.roots else { return Ok(columns.map(|column| column.len()).max().unwrap_or(0)) };
+        let runs = columns.flat_map(|column| roots.values[column].chunk_by(|a, b| a == b));
+        let mut runs = runs.map(|run| (run[0], run.len())).buffer()?;
+        runs.sort_unstable();
+        Ok(runs.chunk_by(|a, b| a.0 == b.0).map(|same| same[same.len() - 1].1).sum())
+    }
+
     /// The block base case: the row rank profile of the multiples Y^a·e_i, in increasing order.
     fn by_elimination(&self, context: &Context, values: MatRef<W>, shifts: &[i64]) -> Result<WeakPopov<W>> {
         let (rows, count) = (values.rows, values.cols);
@@ -141,9 +152,7 @@ impl<W: Word> Leaf<'_, W> {
             (Echelon::new(count, count)?, values.to_mat()?, Mat::zeros(rows, count)?);
         let mut heap = BinaryHeap::from((0..rows).map(|i| Reverse((shifts[i], i))).buffer()?.into_vec());
         let (mut degrees, mut is_done) = (Buffer::<usize>::zeroed(rows)?, Buffer::filled(rows, false)?);
-        // Without roots, Y to the length of the longest column annihilates everything.
-        let longest = self.starts.windows(2).map(|ends| ends[1] - ends[0]).max().unwrap_or(0);
-        let bound = if self.roots.is_some() { count } else { longest } as i64;
+        let bound = self.minimal_degree()? as i64;
         let (mut standard, mut daring) = (Buffer::new(), count);
         loop {
             // A batch guesses that its multiples are independent. When the rank is full, none is.
