@@ -19,7 +19,8 @@ impl Budget {
     /// A budget of `limit` bytes; 0 stands for what the machine has.
     pub fn new(limit: usize) -> Arc<Self> {
         let limit = if limit == 0 { machine_memory() } else { limit };
-        Arc::new(Self { limit, used: AtomicUsize::new(0) })
+        // The reserve is for the small blocks that are not counted, and the allocator's own needs.
+        Arc::new(Self { limit, used: AtomicUsize::new((limit / 8).min(limit / 32 + (1 << 17))) })
     }
 
     /// Runs `work` with this thread's allocations charged to the budget.
@@ -159,7 +160,7 @@ mod tests {
             let first = Claim::new(600).unwrap();
             assert!(Claim::new(600).is_err());
             drop(first);
-            assert_eq!(memory_left(), 1000);
+            assert_eq!(memory_left(), 875);
         });
     }
 }

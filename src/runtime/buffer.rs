@@ -169,12 +169,30 @@ impl<T> DerefMut for Buffer<T> {
     }
 }
 
+/// Keeps the memory counted until the last item is gone.
+pub struct IntoIter<T> {
+    items: std::vec::IntoIter<T>,
+    _claim: Claim,
+}
+
+impl<T> Iterator for IntoIter<T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        self.items.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.items.size_hint()
+    }
+}
+
 impl<T> IntoIterator for Buffer<T> {
     type Item = T;
-    type IntoIter = std::vec::IntoIter<T>;
+    type IntoIter = IntoIter<T>;
 
-    fn into_iter(self) -> Self::IntoIter {
-        self.items.into_iter()
+    fn into_iter(self) -> IntoIter<T> {
+        IntoIter { items: self.items.into_iter(), _claim: self.claim }
     }
 }
 

@@ -7,7 +7,7 @@ mod options;
 mod run;
 mod tuning;
 
-pub use budget::{claim_for_integers, memory_left, require_memory};
+pub use budget::{Claim, claim_for_integers, memory_left, require_memory};
 pub use buffer::{Buffer, Collect, checked_size};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use error::{ensure, error};

@@ -96,14 +96,22 @@ fn least_memory<W: Word>(task: Task) -> Result<f64> {
     Ok(task.problem.estimate()? * (task.rows() * size_of::<W>() + 8 * (task.order.variables() + 1)) as f64)
 }
 
-fn run_iterative<W: Word>(context: &Context, system: &System<W>, goal: Goal, patient: bool) -> Result<Option<Solution<W>>> {
+fn run_iterative<W: Word>(
+    context: &Context,
+    system: &System<W>,
+    goal: Goal,
+    patient: bool,
+) -> Result<Option<Solution<W>>> {
     require_chain(system, "`iterative`")?;
     let (order, rows) = (system.order, system.residual.rows());
     iterative::solve(
         context,
         system,
         Frontier::new(order, rows)?,
-        Rows::identity(order.variables(), rows)?, goal, patient)
+        Rows::identity(order.variables(), rows)?,
+        goal,
+        patient,
+    )
 }
 
 /// One variable, straight from the coefficients of F, if they are dense enough.

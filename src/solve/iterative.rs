@@ -17,7 +17,8 @@ pub fn solve<W: Word>(
     system: &System<W>,
     mut frontier: Frontier,
     mut basis: Rows<W>,
-    goal: Goal, patient: bool,
+    goal: Goal,
+    patient: bool,
 ) -> Result<Option<Solution<W>>> {
     let (action, total) = (&system.action, system.conditions());
     let residual_of = |basis: &Rows<W>, done| {

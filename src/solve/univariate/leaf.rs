@@ -138,7 +138,9 @@ impl<W: Word> Leaf<'_, W> {
     /// roots of a column are adjacent.
     fn minimal_degree(&self) -> Result<usize> {
         let columns = self.starts.windows(2).map(|ends| ends[0]..ends[1]);
-        let Some(roots) = &self.roots else { return Ok(columns.map(|column| column.len()).max().unwrap_or(0)) };
+        let Some(roots) = &self.roots else {
+            return Ok(columns.map(|column| column.len()).max().unwrap_or(0));
+        };
         let runs = columns.flat_map(|column| roots.values[column].chunk_by(|a, b| a == b));
         let mut runs = runs.map(|run| (run[0], run.len())).buffer()?;
         runs.sort_unstable();

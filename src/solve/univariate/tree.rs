@@ -3,7 +3,7 @@
 use crate::dense::{Mat, MatRef};
 use crate::field::{Context, Word};
 use crate::polymat::{PolyMat, PolyRef, add_product_by, product_of, series};
-use crate::runtime::{Buffer, Collect, Result};
+use crate::runtime::{Buffer, Claim, Collect, Result};
 
 pub struct Node<W> {
     /// Where each column starts in the residual, and where the last one ends.
@@ -11,6 +11,8 @@ pub struct Node<W> {
     /// For each column, its modulus; `None` for a power of Y.
     pub moduli: Buffer<Option<Buffer<W>>>,
     pub kind: Kind<W>,
+    /// For its blocks that are too small to count themselves. A tree has many.
+    _claim: Claim,
 }
 
 pub enum Kind<W> {
@@ -24,6 +26,7 @@ impl<W: Word> Node<W> {
     /// The tree over these nonempty lists of roots, with at most `block` roots in a leaf.
     pub fn new(context: &Context, columns: &[&[W]], block: usize) -> Result<Self> {
         let starts = crate::polymat::starts_of(columns.iter().map(|roots| roots.len()))?;
+        let _claim = Claim::new(512 + columns.iter().map(|roots| 32 + size_of_val(*roots).min(256)).sum::<usize>())?;
         if starts[columns.len()] <= block {
             let modulus = |roots: &&[W]| {
                 roots
@@ -36,8 +39,7 @@ impl<W: Word> Node<W> {
             return Ok(Self {
                 starts,
                 moduli: columns.iter().map(modulus).try_buffer()?,
-                kind: Kind::Leaf(roots),
-            });
+                kind: Kind::Leaf(roots), _claim });
         }
         context.run.check()?;
         let firsts = starts.windows(2).map(|ends| ends[1] / 2 - ends[0] / 2).buffer()?;
@@ -67,7 +69,7 @@ impl<W: Word> Node<W> {
             }
         };
         let moduli = parts().map(modulus).try_buffer()?;
-        Ok(Self { starts, moduli, kind: Kind::Split(firsts, Box::new([first, second])) })
+        Ok(Self { starts, moduli, kind: Kind::Split(firsts, Box::new([first, second])), _claim })
     }
 
     pub fn conditions(&self) -> usize {

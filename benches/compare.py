@@ -1,0 +1,174 @@
+"""Runs syzkit beside Singular, LinBox, FFLAS and OpenBLAS, and prints the tables of docs/performance.md.
+
+Start it with benches/run. Arguments choose the parts; the default is all. A wrong answer stops it.
+"""
+
+import functools
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+
+import peers
+from peers import FOLDER, fields
+
+P31, FOURIER, P50, P60, P61, P64 = 2**31 - 1, 998244353, 2**50 - 27, 2**60 - 93, 2**61 - 1, 2**64 - 59
+NAMES = {P31: "2^31 - 1", P50: "2^50 - 27", P60: "2^60 - 93", P64: "2^64 - 59"}
+SAVED = FOLDER / "problem"
+Row = list[object]
+
+
+def measure(spec: str, timeout: float | None = None) -> dict[str, str]:
+    """One process for each figure, so that its peak memory is its own."""
+    output = subprocess.check_output([os.environ["MEASURE"], spec], text=True, timeout=timeout)
+    if "error=" in output:
+        sys.exit(output)
+    return fields(output.partition(": ")[2])
+
+
+def seconds(spec: str) -> float:
+    return float(measure(spec)["seconds"])
+
+
+@functools.cache
+def unit() -> float:
+    return float(peers.native("dgemm", "2048")["seconds"])
+
+
+def table(head: str, rows: Iterable[Row]) -> None:
+    print(f"\n| {head} |\n{'|---' * (head.count('|') + 1)}|")
+    for row in rows:
+        print("|", " | ".join(f"{cell:.3g}" if isinstance(cell, float) and cell < 100 else f"{cell:.0f}" if isinstance(cell, float) else str(cell) for cell in row), "|", flush=True)
+
+
+def product_rows() -> Iterator[Row]:
+    for prime, target in [(251, ""), (65521, "1.0"), (P31, "2.5"), (P50, ""), (P60, "5.5"), (P64, "5.5")]:
+        ours = measure(f"product p={prime} budget=3")
+        theirs = peers.native("product", "2048", str(prime)) if prime <= P31 else None
+        peers.require(theirs is None or theirs["checksum"] == ours["checksum"], "FFLAS")
+        yield [NAMES.get(prime, prime), float(ours["seconds"]) / unit(), target, float(theirs["seconds"]) / unit() if theirs else ""]
+
+
+def approximant_rows() -> Iterator[Row]:
+    for shape in ["m=2 d=65536", "m=4 n=2 d=16384", "m=16 n=8 d=2048", "m=64 n=32 d=256", "m=4 n=2 d=4096 points=true"]:
+        row: Row = [f"`{shape}`"]
+        for prime in [65521, P31, FOURIER, P60]:
+            row.append(f"{seconds(f'approximant {shape} p={prime} budget=1 save={SAVED}'):.3f}")
+            if prime != P60 and "points" not in shape:
+                row[-1] = f"{row[-1]} / {peers.linbox(SAVED):.2f}"
+        yield row
+
+
+def singular_rows() -> Iterator[Row]:
+    problems = [(f"points n=1000 r={r}", target) for r, target in [(2, 300), (3, 150), (6, 50)]]
+    problems += [("points n=1000 r=3 order=lex", 500), ("pade m=4 d=32", 150), ("pade m=4 d=32 order=lex", 150)]
+    problems += [(f"file path={peers.dense_system(10)}", 30), ("points n=100 p=0", 20), ("points n=200 p=0", 50)]
+    for spec, target in problems:
+        ours = measure(f"{spec} budget=2 save={SAVED}")
+        mine, theirs = float(ours["seconds"]), peers.singular(SAVED)
+        name = "degrevlex to lex, three equations of degree 10" if "file" in spec else f"`{spec}`"
+        yield [name, mine, ours["megabytes"], theirs, theirs / mine, target]
+
+
+def scale_rows() -> Iterator[Row]:
+    problems = [("points n=10000", 2.5), ("points n=100000", 150), ("pade d=128", 8), ("pade d=256", 100)]
+    problems += [(f"{spec} p={p}", target * times) for p, times in [(P31, 3), (P64, 6)] for spec, target in problems[::2]]
+    problems += [(f"points n=1000000 r=3 order=lex p={P61}", 60), ("points n=1024 multiplicity=8 order=wdegrevlex(1,255)", 5)]
+    degenerate = ["grid n=4000 d=70", "curve n=4000 d=3", "curve n=4000 d=0", "grid n=4000 d=5 r=6 p=5", "grid n=4000 d=2 r=20 p=2"]
+    problems += [(f"{spec} order={order}", 20) for spec in degenerate for order in ["degrevlex", "lex"]]
+    for spec, target in problems:
+        ours = measure(spec)
+        yield [f"`{spec}`", ours["algorithm"], float(ours["seconds"]), float(ours["seconds"]) / unit(), target, ours["megabytes"]]
+
+
+def ratio_rows() -> Iterator[Row]:
+    for base, change, target in [
+        ("approximant m=4 n=2 d=16384", "d=163840", "≤ 16; memory ≤ 12"),
+        ("approximant m=4 n=2 d=16384", "d=16500", ""),
+        ("approximant m=16 n=8 d=2048", "shift=16384", "≤ 4"),
+        ("approximant m=100 d=320", "d=640", "≤ 3"),
+        ("approximant m=64 n=32 d=256", "threads=2", "≤ 0.625"),
+        (f"approximant m=64 n=32 d=256 p={P60}", "threads=2", ""),
+        ("points n=20000", "threads=2", "≤ 0.625"),
+        ("points n=10000", "task=extend", "≤ 0.05"),
+        ("points n=10000", "task=interpolate", "about 1"),
+        ("points n=10000", "task=staircase", "< 1"),
+        ("points n=100000 r=3 task=read", "n=1000000", "about 10"),
+    ]:
+        before, after = (measure(f"{base} budget=3 {extra}") for extra in ["", change])
+        memory = int(after["megabytes"]) / int(before["megabytes"]) if "megabytes" in after else ""
+        yield [f"`{base}`", f"`{change}`", float(after["seconds"]), float(after["seconds"]) / float(before["seconds"]), memory, target]
+
+
+def auto_rows() -> Iterator[Row]:
+    families = [(f"points r={r}", "n", [100, 300, 1000, 2000]) for r in (2, 3, 6)]
+    families += [("points r=3 order=lex", "n", [100, 300, 1000, 2000]), (f"points p={P64}", "n", [100, 300, 1000, 2000])]
+    families += [(f"pade m=4 order={order}", "d", [8, 16, 32, 48]) for order in ["degrevlex", "lex"]]
+    families += [("points multiplicity=8 order=wdegrevlex(1,7)", "n", [4, 8, 32, 64])]
+    degenerate = ["grid d=48", "curve d=3", "curve d=0", "grid d=5 r=6 p=5", "grid d=2 r=20 p=2"]
+    families += [(f"{spec} order={order}", "n", [100, 300, 1000, 2000]) for spec in degenerate for order in ["degrevlex", "lex"]]
+
+    def ratio(spec: str) -> str:
+        auto = best = seconds(f"{spec} budget=0.15")
+        for algorithm in ["linear", "iterative", "sliced"]:
+            try:
+                best = min(best, float(measure(f"{spec} algorithm={algorithm} budget=0.15", 0.4 + 2 * auto)["seconds"]))
+            except subprocess.TimeoutExpired:
+                continue
+        return f"{auto / best:.2f}"
+
+    for spec, key, sizes in families:
+        yield [f"`{spec}`", f"{key} = {', '.join(map(str, sizes))}", *(ratio(f"{spec} {key}={size}") for size in sizes)]
+
+
+def cancel_rows() -> Iterator[Row]:
+    forced = [f"pade d=48 algorithm={name}" for name in ["iterative", "divide", "pade", "linear"]]
+    for spec in [*forced, "points n=20000 threads=2", f"points n=300000 r=3 order=lex p={P61}", "points n=200 p=0"]:
+        yield [f"`{spec}`", 1000 * seconds(f"{spec} task=cancel budget=0")]
+
+
+def plot() -> None:
+    """Bivariate Hermite–Padé with two series, modulo x^d and y^d, until a point takes over two seconds."""
+    import matplotlib.pyplot as pyplot
+    import numpy as np
+
+    def in_singular(d: int) -> float:
+        measure(f"pade d={d} budget=0 save={SAVED}")
+        return peers.singular(SAVED)
+
+    def forced(name: str) -> Callable[[int], float]:
+        return lambda d: seconds(f"pade d={d} algorithm={name} budget=0.2")
+
+    pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "syzkit"})
+    figure, axes = pyplot.subplots(figsize=(7, 4.6), layout="constrained")
+    sizes = [16, 24, 32, 48, 64, 96, 128, 192]
+    for name, time in [("Singular", in_singular), *((name, forced(name)) for name in ["pade", "linear", "iterative", "sliced"])]:
+        times: list[float] = []
+        while len(times) < len(sizes) and (len(times) < 3 or times[-1] < 2):
+            times.append(time(sizes[len(times)]))
+        exponent = np.polyfit(np.log(sizes[: len(times)][-3:]), np.log(times[-3:]), 1)[0]
+        axes.loglog(sizes[: len(times)], times, "o-", label=f"{name}: d^{exponent:.1f}")
+        print(f"{name}: exponent {exponent:.1f};", dict(zip(sizes, times, strict=False)))
+    axes.set(xlabel="d", ylabel="seconds", title="Hermite–Padé, m = 2, modulo x^d, y^d, p = 65521, degrevlex")
+    axes.set_xticks(sizes, map(str, sizes))
+    axes.set_xticks([], minor=True)
+    axes.legend(title="fitted to the last three points")
+    figure.savefig(Path(__file__).parent.parent / "docs/pade.svg", metadata={"Date": None, "Creator": None})
+
+
+PARTS: dict[str, Callable[[], None]] = {
+    "products": lambda: table("p | syzkit, units | target | FFLAS, units", product_rows()),
+    "approximants": lambda: table("syzkit / LinBox, seconds | 65521 | 2^31 - 1 | 998244353 | 2^60 - 93", approximant_rows()),
+    "singular": lambda: table("problem | syzkit, s | MB | Singular, s | times faster | target", singular_rows()),
+    "scale": lambda: table("problem | algorithm | seconds | units | target | MB", scale_rows()),
+    "ratios": lambda: table("problem | change | seconds | time ratio | memory ratio | target", ratio_rows()),
+    "auto": lambda: table("family | sizes | 1st | 2nd | 3rd | 4th", auto_rows()),
+    "cancel": lambda: table("problem | longest wait, ms", cancel_rows()),
+    "plot": plot,
+}
+
+if __name__ == "__main__":
+    print(f"One unit is {unit():.3f} s.")
+    for part in sys.argv[1:] or PARTS:
+        PARTS[part]()
