@@ -39,7 +39,19 @@ def unit() -> float:
 def table(head: str, rows: Iterable[Row]) -> None:
     print(f"\n| {head} |\n{'|---' * (head.count('|') + 1)}|")
     for row in rows:
-        print("|", " | ".join(f"{cell:.3g}" if isinstance(cell, float) and cell < 100 else f"{cell:.0f}" if isinstance(cell, float) else str(cell) for cell in row), "|", flush=True)
+        print(
+            "|",
+            " | ".join(
+                f"{cell:.3g}"
+                if isinstance(cell, float) and cell < 100
+                else f"{cell:.0f}"
+                if isinstance(cell, float)
+                else str(cell)
+                for cell in row
+            ),
+            "|",
+            flush=True,
+        )
 
 
 def product_rows() -> Iterator[Row]:
@@ -47,11 +59,22 @@ def product_rows() -> Iterator[Row]:
         ours = measure(f"product p={prime} budget=3")
         theirs = peers.native("product", "2048", str(prime)) if prime <= P31 else None
         peers.require(theirs is None or theirs["checksum"] == ours["checksum"], "FFLAS")
-        yield [NAMES.get(prime, prime), float(ours["seconds"]) / unit(), target, float(theirs["seconds"]) / unit() if theirs else ""]
+        yield [
+            NAMES.get(prime, prime),
+            float(ours["seconds"]) / unit(),
+            target,
+            float(theirs["seconds"]) / unit() if theirs else "",
+        ]
 
 
 def approximant_rows() -> Iterator[Row]:
-    for shape in ["m=2 d=65536", "m=4 n=2 d=16384", "m=16 n=8 d=2048", "m=64 n=32 d=256", "m=4 n=2 d=4096 points=true"]:
+    for shape in [
+        "m=2 d=65536",
+        "m=4 n=2 d=16384",
+        "m=16 n=8 d=2048",
+        "m=64 n=32 d=256",
+        "m=4 n=2 d=4096 points=true",
+    ]:
         row: Row = [f"`{shape}`"]
         for prime in [65521, P31, FOURIER, P60]:
             row.append(f"{seconds(f'approximant {shape} p={prime} budget=1 save={SAVED}'):.3f}")
@@ -62,8 +85,16 @@ def approximant_rows() -> Iterator[Row]:
 
 def singular_rows() -> Iterator[Row]:
     problems = [(f"points n=1000 r={r}", target) for r, target in [(2, 300), (3, 150), (6, 50)]]
-    problems += [("points n=1000 r=3 order=lex", 500), ("pade m=4 d=32", 150), ("pade m=4 d=32 order=lex", 150)]
-    problems += [(f"file path={peers.dense_system(10)}", 30), ("points n=100 p=0", 20), ("points n=200 p=0", 50)]
+    problems += [
+        ("points n=1000 r=3 order=lex", 500),
+        ("pade m=4 d=32", 150),
+        ("pade m=4 d=32 order=lex", 150),
+    ]
+    problems += [
+        (f"file path={peers.dense_system(10)}", 30),
+        ("points n=100 p=0", 20),
+        ("points n=200 p=0", 50),
+    ]
     for spec, target in problems:
         ours = measure(f"{spec} budget=2 save={SAVED}")
         mine, theirs = float(ours["seconds"]), peers.singular(SAVED)
@@ -73,13 +104,33 @@ def singular_rows() -> Iterator[Row]:
 
 def scale_rows() -> Iterator[Row]:
     problems = [("points n=10000", 2.5), ("points n=100000", 150), ("pade d=128", 8), ("pade d=256", 100)]
-    problems += [(f"{spec} p={p}", target * times) for p, times in [(P31, 3), (P64, 6)] for spec, target in problems[::2]]
-    problems += [(f"points n=1000000 r=3 order=lex p={P61}", 60), ("points n=1024 multiplicity=8 order=wdegrevlex(1,255)", 5)]
-    degenerate = ["grid n=4000 d=70", "curve n=4000 d=3", "curve n=4000 d=0", "grid n=4000 d=5 r=6 p=5", "grid n=4000 d=2 r=20 p=2"]
+    problems += [
+        (f"{spec} p={p}", target * times)
+        for p, times in [(P31, 3), (P64, 6)]
+        for spec, target in problems[::2]
+    ]
+    problems += [
+        (f"points n=1000000 r=3 order=lex p={P61}", 60),
+        ("points n=1024 multiplicity=8 order=wdegrevlex(1,255)", 5),
+    ]
+    degenerate = [
+        "grid n=4000 d=70",
+        "curve n=4000 d=3",
+        "curve n=4000 d=0",
+        "grid n=4000 d=5 r=6 p=5",
+        "grid n=4000 d=2 r=20 p=2",
+    ]
     problems += [(f"{spec} order={order}", 20) for spec in degenerate for order in ["degrevlex", "lex"]]
     for spec, target in problems:
         ours = measure(spec)
-        yield [f"`{spec}`", ours["algorithm"], float(ours["seconds"]), float(ours["seconds"]) / unit(), target, ours["megabytes"]]
+        yield [
+            f"`{spec}`",
+            ours["algorithm"],
+            float(ours["seconds"]),
+            float(ours["seconds"]) / unit(),
+            target,
+            ours["megabytes"],
+        ]
 
 
 def ratio_rows() -> Iterator[Row]:
@@ -98,33 +149,59 @@ def ratio_rows() -> Iterator[Row]:
     ]:
         before, after = (measure(f"{base} budget=3 {extra}") for extra in ["", change])
         memory = int(after["megabytes"]) / int(before["megabytes"]) if "megabytes" in after else ""
-        yield [f"`{base}`", f"`{change}`", float(after["seconds"]), float(after["seconds"]) / float(before["seconds"]), memory, target]
+        yield [
+            f"`{base}`",
+            f"`{change}`",
+            float(after["seconds"]),
+            float(after["seconds"]) / float(before["seconds"]),
+            memory,
+            target,
+        ]
 
 
 def auto_rows() -> Iterator[Row]:
     families = [(f"points r={r}", "n", [100, 300, 1000, 2000]) for r in (2, 3, 6)]
-    families += [("points r=3 order=lex", "n", [100, 300, 1000, 2000]), (f"points p={P64}", "n", [100, 300, 1000, 2000])]
+    families += [
+        ("points r=3 order=lex", "n", [100, 300, 1000, 2000]),
+        (f"points p={P64}", "n", [100, 300, 1000, 2000]),
+    ]
     families += [(f"pade m=4 order={order}", "d", [8, 16, 32, 48]) for order in ["degrevlex", "lex"]]
     families += [("points multiplicity=8 order=wdegrevlex(1,7)", "n", [4, 8, 32, 64])]
     degenerate = ["grid d=48", "curve d=3", "curve d=0", "grid d=5 r=6 p=5", "grid d=2 r=20 p=2"]
-    families += [(f"{spec} order={order}", "n", [100, 300, 1000, 2000]) for spec in degenerate for order in ["degrevlex", "lex"]]
+    families += [
+        (f"{spec} order={order}", "n", [100, 300, 1000, 2000])
+        for spec in degenerate
+        for order in ["degrevlex", "lex"]
+    ]
 
     def ratio(spec: str) -> str:
         auto = best = seconds(f"{spec} budget=0.15")
         for algorithm in ["linear", "iterative", "sliced"]:
             try:
-                best = min(best, float(measure(f"{spec} algorithm={algorithm} budget=0.15", 0.4 + 2 * auto)["seconds"]))
+                best = min(
+                    best,
+                    float(measure(f"{spec} algorithm={algorithm} budget=0.15", 0.4 + 2 * auto)["seconds"]),
+                )
             except subprocess.TimeoutExpired:
                 continue
         return f"{auto / best:.2f}"
 
     for spec, key, sizes in families:
-        yield [f"`{spec}`", f"{key} = {', '.join(map(str, sizes))}", *(ratio(f"{spec} {key}={size}") for size in sizes)]
+        yield [
+            f"`{spec}`",
+            f"{key} = {', '.join(map(str, sizes))}",
+            *(ratio(f"{spec} {key}={size}") for size in sizes),
+        ]
 
 
 def cancel_rows() -> Iterator[Row]:
     forced = [f"pade d=48 algorithm={name}" for name in ["iterative", "divide", "pade", "linear"]]
-    for spec in [*forced, "points n=20000 threads=2", f"points n=300000 r=3 order=lex p={P61}", "points n=200 p=0"]:
+    for spec in [
+        *forced,
+        "points n=20000 threads=2",
+        f"points n=300000 r=3 order=lex p={P61}",
+        "points n=200 p=0",
+    ]:
         yield [f"`{spec}`", 1000 * seconds(f"{spec} task=cancel budget=0")]
 
 
@@ -143,7 +220,10 @@ def plot() -> None:
     pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "syzkit"})
     figure, axes = pyplot.subplots(figsize=(7, 4.6), layout="constrained")
     sizes = [16, 24, 32, 48, 64, 96, 128, 192]
-    for name, time in [("Singular", in_singular), *((name, forced(name)) for name in ["pade", "linear", "iterative", "sliced"])]:
+    for name, time in [
+        ("Singular", in_singular),
+        *((name, forced(name)) for name in ["pade", "linear", "iterative", "sliced"]),
+    ]:
         times: list[float] = []
         while len(times) < len(sizes) and (len(times) < 3 or times[-1] < 2):
             times.append(time(sizes[len(times)]))
@@ -159,8 +239,12 @@ def plot() -> None:
 
 PARTS: dict[str, Callable[[], None]] = {
     "products": lambda: table("p | syzkit, units | target | FFLAS, units", product_rows()),
-    "approximants": lambda: table("syzkit / LinBox, seconds | 65521 | 2^31 - 1 | 998244353 | 2^60 - 93", approximant_rows()),
-    "singular": lambda: table("problem | syzkit, s | MB | Singular, s | times faster | target", singular_rows()),
+    "approximants": lambda: table(
+        "syzkit / LinBox, seconds | 65521 | 2^31 - 1 | 998244353 | 2^60 - 93", approximant_rows()
+    ),
+    "singular": lambda: table(
+        "problem | syzkit, s | MB | Singular, s | times faster | target", singular_rows()
+    ),
     "scale": lambda: table("problem | algorithm | seconds | units | target | MB", scale_rows()),
     "ratios": lambda: table("problem | change | seconds | time ratio | memory ratio | target", ratio_rows()),
     "auto": lambda: table("family | sizes | 1st | 2nd | 3rd | 4th", auto_rows()),

@@ -45,8 +45,17 @@ def functions() -> list[list[tuple[str, str, str]]]:
 
 
 def python() -> str:
-    lines = [f'"""{NOTICE}"""', "", "from ctypes import c_int32, c_int64, c_size_t, c_uint32, c_uint64, c_void_p"]
-    lines += ["from typing import Any", "", "# The result, then the parameters. A string is a kind of handle.", "# fmt: off"]
+    lines = [
+        f'"""{NOTICE}"""',
+        "",
+        "from ctypes import c_int32, c_int64, c_size_t, c_uint32, c_uint64, c_void_p",
+    ]
+    lines += [
+        "from typing import Any",
+        "",
+        "# The result, then the parameters. A string is a kind of handle.",
+        "# fmt: off",
+    ]
     lines += ["SIGNATURES: dict[str, list[Any]] = {"]
     for parts in functions():
         lines += [f'    "{parts[0][0]}": [{", ".join(part[1] for part in parts)}],']

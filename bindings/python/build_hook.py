@@ -18,7 +18,9 @@ class CargoHook(BuildHookInterface):  # type: ignore[type-arg]
         flags = "--release --locked --lib --no-default-features --message-format=json-render-diagnostics"
         output = subprocess.check_output([cargo, "build", *flags.split()], cwd=self.root, text=True)
         built = [Path(name) for line in output.splitlines() for name in json.loads(line).get("filenames", [])]
-        library = next(path for path in built if path.name in ("libsyzkit.so", "libsyzkit.dylib", "syzkit.dll"))
+        library = next(
+            path for path in built if path.name in ("libsyzkit.so", "libsyzkit.dylib", "syzkit.dll")
+        )
         build_data["force_include"][str(library)] = f"syzkit/{library.name}"
         build_data["pure_python"] = False
         build_data["tag"] = "py3-none-" + sysconfig.get_platform().replace("-", "_").replace(".", "_")

@@ -122,6 +122,7 @@ fn pack_right<const PLANES: usize, const VECTORS: usize, K: Kernel<PLANES, VECTO
                 let row = b.row(step);
                 let partner =
                     if kernel.paired() && steps + step < b.rows { b.row(steps + step) } else { &[] };
+                #[allow(clippy::needless_range_loop, reason = "it indexes one strip for each plane")]
                 for vector in 0..VECTORS {
                     let start = 8 * (index * VECTORS + vector);
                     let planes = kernel.encode::<false>(lanes, entries(row, start), entries(partner, start));

@@ -24,8 +24,8 @@ pub fn transpose<W: Word>(field: &Field, mut out: MatMut<W>, input: MatRef<W>) {
                 exchange!(2: 0 1 4 5);
                 exchange!(4: 0 1 2 3);
             }
-            for offset in 0..8 {
-                let row = if W::WIDE { std::array::from_fn(|k| block[k][offset]) } else { block[offset] };
+            for (offset, &own) in block.iter().enumerate() {
+                let row = if W::WIDE { std::array::from_fn(|k| block[k][offset]) } else { own };
                 out.row_mut(j + offset)[i..i + 8].copy_from_slice(&row);
             }
         }

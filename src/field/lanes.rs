@@ -24,6 +24,13 @@ impl Cpu {
     }
 }
 
+/// Makes a closure `FnOnce` from the start. Otherwise it is called through a shim, which need not be inlined.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub fn once<R, F: FnOnce() -> R>(closure: F) -> F {
+    closure
+}
+
 /// Evaluates `$body` with `$lanes` bound to the [`Lanes`] of `$cpu`. What the body calls must be
 /// `#[inline(always)]`, or it is compiled without the wider instructions.
 macro_rules! dispatch {
@@ -31,10 +38,10 @@ macro_rules! dispatch {
         match $cpu {
             $crate::field::lanes::Cpu::Portable($lanes) => $body,
             #[cfg(target_arch = "x86_64")]
-            $crate::field::lanes::Cpu::Avx2($lanes) => $lanes.vectorize(
+            $crate::field::lanes::Cpu::Avx2($lanes) => $lanes.vectorize($crate::field::lanes::once(
                 #[inline(always)]
                 || $body,
-            ),
+            )),
         }
     };
 }

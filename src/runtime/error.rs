@@ -95,11 +95,12 @@ macro_rules! error {
 
 /// Returns an [`Error`] of the named kind unless the condition holds.
 macro_rules! ensure {
-    ($condition:expr, $($error:tt)+) => {
-        if !$condition {
+    ($condition:expr, $($error:tt)+) => {{
+        let holds: bool = $condition;
+        if !holds {
             return Err($crate::runtime::error!($($error)+));
         }
-    };
+    }};
 }
 
 pub(crate) use {ensure, error};

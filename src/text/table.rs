@@ -156,11 +156,16 @@ fn read<A: Arithmetic>(field: A, names: &[String], text: &str) -> Result<Numbers
             }
             named_columns(&header, names)?;
             let first = filled().next().filter(|&first| first + names.len() <= cells.len()).unwrap_or(0);
-            columns = Some((first..first + names.len()).buffer()?.into_vec());
+            let found = if filled().count() == names.len() {
+                filled().buffer()?
+            } else {
+                (first..first + names.len()).buffer()?
+            };
+            columns = Some(found.into_vec());
         }
         let columns = columns.as_ref().expect("set above");
         let is_stray =
-            |&j: &usize| width.map_or(j < columns[0] || j > columns[columns.len() - 1], |width| j >= width);
+            |&j: &usize| width.map_or_else(|| columns.binary_search(&j).is_err(), |width| j >= width);
         if filled().any(|j| is_stray(&j)) || columns.iter().any(|&j| j >= cells.len()) {
             let advice = "a decimal comma splits a number in two, and other columns need a header that names the variables";
             return Err(cells[0].error(format_args!(
@@ -171,8 +176,8 @@ fn read<A: Arithmetic>(field: A, names: &[String], text: &str) -> Result<Numbers
         }
         columns.iter().try_for_each(|&j| scalars.push(number(field, &cells[j])?))?;
     }
-    if let Some(first) = header.first().filter(|_| columns.is_none()) {
-        return Err(first.error("no row of numbers follows this text"));
+    if scalars.is_empty() {
+        return Err(header.first().unwrap_or(&Cursor::new("")).error("the table has no row of numbers"));
     }
     Ok(field.numbers(scalars))
 }

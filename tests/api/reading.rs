@@ -137,6 +137,7 @@ fn tables_are_read_as_spreadsheets_save_them() {
         "\"1\",\"-2\"\n# a remark\n+3,4/5",
         "  1  -2\n  3  4/5",
         ",1,-2\n,3,4/5",
+        "1,,-2\n3,,4/5",
     ] {
         assert_eq!(read(table).as_deref(), Ok("1\n-2\n3\n4/5\n"), "{table}");
     }
@@ -153,6 +154,9 @@ fn tables_are_read_as_spreadsheets_save_them() {
         ("1,01/02/2024", "not a number"),
         ("y,z\n1,2", "but not `x`"),
         ("one,two", "no row of numbers"),
+        ("x,y\n", "no row of numbers"),
+        ("", "no row of numbers"),
+        ("1,,2\n3,4,5", "this row has 3 cells"),
     ] {
         fails(read(table), ErrorKind::Parse, message);
     }

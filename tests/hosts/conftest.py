@@ -17,7 +17,9 @@ def root():
 @pytest.fixture(scope="session")
 def run():
     def run(*command, stdin="", **keywords):
-        done = subprocess.run(list(map(str, command)), input=stdin, capture_output=True, text=True, **keywords)
+        done = subprocess.run(
+            list(map(str, command)), input=stdin, capture_output=True, text=True, **keywords
+        )
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
 
@@ -42,7 +44,14 @@ def singular(run, prefix):
     """Runs a script, with the module within reach, and returns what it prints."""
 
     def singular(script):
-        output = run("env", f"SINGULARPATH={next(prefix.glob('lib*/singular'))}", "Singular", "-q", "--no-rc", stdin=script + "\nquit;")
+        output = run(
+            "env",
+            f"SINGULARPATH={next(prefix.glob('lib*/singular'))}",
+            "Singular",
+            "-q",
+            "--no-rc",
+            stdin=script + "\nquit;",
+        )
         return output.strip()
 
     return singular

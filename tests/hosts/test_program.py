@@ -44,13 +44,16 @@ def test_summary_json_and_magma(run, program):
     found = json.loads(run(program, "-", "--format", "json", stdin=POINTS.replace("x, y", "é[1], y")))
     assert (found["variables"], found["staircase"]) == (["é[1]", "y"], [[[0, 0], 0], [[0, 1], 0]])
     assert found["elements"][0] == [[["1", [1, 0]], ["50", [0, 1]]]]
-    magma = 'syzRing<x, y> := PolynomialRing(GF(101), 2, "grevlex");\nsyzBasis := [syzRing |\n  x + 50*y,\n  y^2 + 99*y\n];\n'
+    magma = 'syzRing<x, y> := PolynomialRing(GF(101), 2, "grevlex");\n'
+    magma += "syzBasis := [syzRing |\n  x + 50*y,\n  y^2 + 99*y\n];\n"
     assert run(program, "-", "--format", "magma", stdin=POINTS) == magma
 
 
 def test_points_from_a_spreadsheet(run, program, tmp_path):
     (tmp_path / "points.csv").write_text("Survey\r\n\r\ny;x\r\n0;0\r\n2;1\r\n", encoding="utf-16")
-    assert run(program, "-", "--points", tmp_path / "points.csv", stdin="prime: 101\nvariables: x, y") == run(program, "-", stdin=POINTS)
+    assert run(program, "-", "--points", tmp_path / "points.csv", stdin="prime: 101\nvariables: x, y") == run(
+        program, "-", stdin=POINTS
+    )
 
 
 def test_the_staircase_has_a_panel_for_each_position(run, program, tmp_path):
@@ -63,7 +66,9 @@ def test_the_staircase_has_a_panel_for_each_position(run, program, tmp_path):
 def test_progress_shows_on_a_terminal_alone_and_ctrl_c_gives_130(program, tmp_path):
     def write(count):
         lines = (f"{random.getrandbits(60)}, {random.getrandbits(60)}" for _ in range(count))
-        (tmp_path / "long.syz").write_text(f"prime: {2**61 - 1}\nvariables: x, y\npoints:\n" + "\n".join(lines))
+        (tmp_path / "long.syz").write_text(
+            f"prime: {2**61 - 1}\nvariables: x, y\npoints:\n" + "\n".join(lines)
+        )
 
     write(12000)
     command = [program, tmp_path / "long.syz", "--summary", "--threads", "1"]

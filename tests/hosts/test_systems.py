@@ -10,7 +10,15 @@ SAME = "proc same(def a, def b) { a = simplify(a, 3); b = simplify(b, 3); int i;
 SAME += " for (i = 1; i <= size(a); i++) { for (j = 1; j <= size(b); j++) { n = n + (a[i] == b[j]); } }"
 SAME += " return(n == size(a) && n == size(b) && n > 0); }\n"
 SAGE = "from sage.all__sagemath_modules import *\nfrom sage.all__sagemath_singular import *\n"
-ORDERS = ["lex", "degrevlex", "deglex", "wdeglex(1, 3, 2)", "wdegrevlex(2, 1, 5)", "degrevlex(2), lex(1)", "matrix(1, 1, 1; 0, 1, 0; 0, 0, -1)"]
+ORDERS = [
+    "lex",
+    "degrevlex",
+    "deglex",
+    "wdeglex(1, 3, 2)",
+    "wdegrevlex(2, 1, 5)",
+    "degrevlex(2), lex(1)",
+    "matrix(1, 1, 1; 0, 1, 0; 0, 0, -1)",
+]
 
 
 def points_file(prime, order="degrevlex", names="x, y, z"):
@@ -34,9 +42,21 @@ def test_the_module_agrees_with_intersect_and_modulo(prime, order, singular):
 
 
 def test_the_module_reports_bad_input_and_lives(singular):
-    calls = ["syzygiesModulo(ideal(1), ideal(x));", "idealOfPoints(1);", "matrix m[1][2] = x, 1; idealOfPoints(m);"]
-    output = singular(LOAD + "ring r = 7, (x, y), dp;\n" + "\n".join(calls) + '\nring s = 7, x, ds; matrix m[1][1]; idealOfPoints(m);\n"alive";')
-    assert all(words in output for words in ["not zero-dimensional", "usage", "not a number", "unknown order `ds`", "alive"])
+    calls = [
+        "syzygiesModulo(ideal(1), ideal(x));",
+        "idealOfPoints(1);",
+        "matrix m[1][2] = x, 1; idealOfPoints(m);",
+    ]
+    output = singular(
+        LOAD
+        + "ring r = 7, (x, y), dp;\n"
+        + "\n".join(calls)
+        + '\nring s = 7, x, ds; matrix m[1][1]; idealOfPoints(m);\n"alive";'
+    )
+    assert all(
+        words in output
+        for words in ["not zero-dimensional", "usage", "not a number", "unknown order `ds`", "alive"]
+    )
 
 
 def test_the_documented_examples(example, singular, run):
@@ -47,7 +67,9 @@ def test_the_documented_examples(example, singular, run):
 
 
 @pytest.mark.parametrize("prime", [32003, 0])
-@pytest.mark.parametrize("ideal", ["(x + y)^2*(x - 1), y^3 + x + z, z^2 + 1", "x^2 + 1, y^2 + 1, z^2 + 1", "x^3, y^2, (z - x)^2"])
+@pytest.mark.parametrize(
+    "ideal", ["(x + y)^2*(x - 1), y^3 + x + z, z^2 + 1", "x^2 + 1, y^2 + 1, z^2 + 1", "x^3, y^2, (z - x)^2"]
+)
 def test_change_of_order_and_quotients_from_pasted_output(prime, ideal, singular, run, program):
     source = f"option(redSB); ring r = {prime}, (x, y, z), dp; ideal I = std(ideal({ideal}));\n"
     for printing in ["I;", "short = 0; print(I);", "string(I);"]:
@@ -61,10 +83,16 @@ def test_change_of_order_and_quotients_from_pasted_output(prime, ideal, singular
 @pytest.mark.parametrize("prime", [65521, 0])
 def test_scripts_load_as_reduced_bases_and_print_back(prime, singular, run, program, tmp_path):
     files = [points_file(prime, order) for order in ORDERS] + [points_file(prime, names="quit, exit, é[1]")]
-    scripts = {name: [run(program, "-", "--format", name, stdin=file) for file in files] for name in ["singular", "macaulay2", "sage"]}
-    checks = "option(redSB); same(syzBasis, std(syzBasis)) && vdim(std(syzBasis)) == 11; string(syzBasis); kill syzRing;\n"
+    scripts = {
+        name: [run(program, "-", "--format", name, stdin=file) for file in files]
+        for name in ["singular", "macaulay2", "sage"]
+    }
+    checks = "option(redSB); same(syzBasis, std(syzBasis)) && vdim(std(syzBasis)) == 11;"
+    checks += "string(syzBasis); kill syzRing;\n"
     outputs = [singular(SAME + "".join(script + checks for script in scripts["singular"]))]
-    checks = "G = flatten entries gens gb ideal syzBasis;\nprint(if set apply(G, g -> g * (1 / leadCoefficient g)) === set syzBasis then 1 else 0);\nprint toString ideal syzBasis;\n"
+    checks = "G = flatten entries gens gb ideal syzBasis;\n"
+    checks += "print(if set apply(G, g -> g * (1 / leadCoefficient g)) === set syzBasis then 1 else 0);\n"
+    checks += "print toString ideal syzBasis;\n"
     (tmp_path / "all.m2").write_text("".join(script + checks for script in scripts["macaulay2"]))
     outputs.append(run("M2", "--script", tmp_path / "all.m2"))
     checks = "print(int(set(syzRing.ideal(syzBasis).groebner_basis()) == set(syzBasis)))\nprint(syzBasis)\n"
@@ -73,15 +101,28 @@ def test_scripts_load_as_reduced_bases_and_print_back(prime, singular, run, prog
         lines = output.splitlines()
         assert lines[::2] == ["1"] * len(files)
         for order, file, printed in zip(ORDERS, files, lines[1::2], strict=False):
-            pasted = f"prime: {prime}\nvariables: x, y, z\norder: {order}\nbasis order: {order}\nbasis: {printed}"
+            pasted = (
+                f"prime: {prime}\nvariables: x, y, z\norder: {order}\nbasis order: {order}\nbasis: {printed}"
+            )
             assert run(program, "-", stdin=pasted) == run(program, "-", stdin=file)
 
 
 def test_scripts_of_modules_load(singular, run, program, tmp_path):
     file = f"prime: {2**61 - 1}\nvariables: x, y\nmatrix:\n1 + x + 3*y\n-1\nmodulo: x^2, y^2"
-    script = {name: run(program, "-", "--format", name, stdin=file) for name in ["singular", "macaulay2", "sage"]}
-    assert singular(script["singular"] + "size(reduce(ideal(matrix(ideal(1 + x + 3*y, -1)) * syzBasis), std(ideal(x2, y2))));") == "0"
-    (tmp_path / "one.m2").write_text(script["macaulay2"] + "print all(syzBasis, v -> (v#0 * (1 + x + 3*y) - v#1) % ideal(x^2, y^2) == 0)")
+    script = {
+        name: run(program, "-", "--format", name, stdin=file) for name in ["singular", "macaulay2", "sage"]
+    }
+    assert (
+        singular(
+            script["singular"]
+            + "size(reduce(ideal(matrix(ideal(1 + x + 3*y, -1)) * syzBasis), std(ideal(x2, y2))));"
+        )
+        == "0"
+    )
+    (tmp_path / "one.m2").write_text(
+        script["macaulay2"] + "print all(syzBasis, v -> (v#0 * (1 + x + 3*y) - v#1) % ideal(x^2, y^2) == 0)"
+    )
     assert run("M2", "--script", tmp_path / "one.m2") == "true\n"
-    check = "x, y = syzRing.gens()\nprint(all(max(e) > 1 for q, p in syzBasis for e in (q * (1 + x + 3*y) - p).exponents()))"
+    check = "x, y = syzRing.gens()\n"
+    check += "print(all(max(e) > 1 for q, p in syzBasis for e in (q * (1 + x + 3*y) - p).exponents()))"
     assert run(sys.executable, "-c", SAGE + script["sage"] + check) == "True\n"

@@ -18,7 +18,22 @@ from ._ring import MonomialIdeal, Ring
 
 __version__ = _library.version()
 __all__ = [
-    "Approximant", "Basis", "Cancel", "Error", "InputError", "Lift", "LimitError", "Matrix", "MonomialIdeal",
-    "Options", "Problem", "RationalInterpolant", "Ring", "Staircase", "Status",
-    "pade_approximant", "rational_interpolant", "recurrences",
+    "Approximant",
+    "Basis",
+    "Cancel",
+    "Error",
+    "InputError",
+    "Lift",
+    "LimitError",
+    "Matrix",
+    "MonomialIdeal",
+    "Options",
+    "Problem",
+    "RationalInterpolant",
+    "Ring",
+    "Staircase",
+    "Status",
+    "pade_approximant",
+    "rational_interpolant",
+    "recurrences",
 ]

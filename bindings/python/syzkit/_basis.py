@@ -112,7 +112,9 @@ class Basis(Handle):
 
     def coefficients(self) -> Array:
         """For each element of a reduced basis, its coefficient of each standard monomial."""
-        return Numbers._of(create("syz_basis_get_coefficients", self)).array().reshape(len(self), self.dimension)
+        return (
+            Numbers._of(create("syz_basis_get_coefficients", self)).array().reshape(len(self), self.dimension)
+        )
 
     def extend(self, more: Problem, **options: Unpack[Options]) -> Basis:
         """The basis of the vectors in this module that also solve `more`. Modulo a prime only."""
@@ -131,7 +133,10 @@ class Basis(Handle):
 
     def multiplication_matrix(self, variable: int, **options: Unpack[Options]) -> Array:
         """Row s is the normal form of the variable times standard monomial s."""
-        numbers = run(options, lambda handle: Numbers._of(create("syz_basis_multiplication_matrix", self, variable, handle)))
+        numbers = run(
+            options,
+            lambda handle: Numbers._of(create("syz_basis_multiplication_matrix", self, variable, handle)),
+        )
         return numbers.array().reshape(self.dimension, self.dimension)
 
     def hilbert_function(self, **options: Unpack[Options]) -> Array:

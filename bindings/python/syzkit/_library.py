@@ -18,7 +18,9 @@ _FILES = [Path(__file__).with_name(name) for name in ("libsyzkit.so", "libsyzkit
 library = ctypes.CDLL(str(next((path for path in _FILES if path.exists()), _FILES[0])))
 for _name, (_result, *_parameters) in SIGNATURES.items():
     getattr(library, _name).restype = _result
-    getattr(library, _name).argtypes = [ctypes.c_void_p if isinstance(kind, str) else kind for kind in _parameters]
+    getattr(library, _name).argtypes = [
+        ctypes.c_void_p if isinstance(kind, str) else kind for kind in _parameters
+    ]
 
 H = TypeVar("H", bound="Handle")
 _lock = threading.RLock()
@@ -34,7 +36,7 @@ class Handle:
     def _own(self, pointer: int) -> None:
         self._pointer = pointer
         # At exit a daemon thread may still be using it.
-        weakref.finalize(self, getattr(library, f"syz_{self._kind}_free"), pointer).atexit = False  # type: ignore[misc]
+        weakref.finalize(self, getattr(library, f"syz_{self._kind}_free"), pointer).atexit = False
 
     @classmethod
     def _of(cls: type[H], pointer: int) -> H:

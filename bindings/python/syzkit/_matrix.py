@@ -21,15 +21,24 @@ class Matrix(Handle):
 
     _kind = "matrix"
 
-    def __init__(self, ring: Ring, rows: str | bytes | Sequence[Sequence[Mapping[tuple[int, ...], Any]]]) -> None:
+    def __init__(
+        self, ring: Ring, rows: str | bytes | Sequence[Sequence[Mapping[tuple[int, ...], Any]]]
+    ) -> None:
         if isinstance(rows, str | bytes):
             self._own(create("syz_matrix_parse", ring, *text(rows)))
             return
         entries = [entry for row in rows for entry in row]
         if any(len(row) != len(rows[0]) for row in rows):
             raise invalid("the rows have different lengths")
-        terms = [key for entry in entries for key in entry], [value for entry in entries for value in entry.values()]
-        self._own(_from_terms(ring, (len(rows), len(rows[0]) if rows else 0), [len(entry) for entry in entries], *terms))
+        terms = (
+            [key for entry in entries for key in entry],
+            [value for entry in entries for value in entry.values()],
+        )
+        self._own(
+            _from_terms(
+                ring, (len(rows), len(rows[0]) if rows else 0), [len(entry) for entry in entries], *terms
+            )
+        )
 
     @classmethod
     def from_terms(cls, ring: Ring, counts: Any, exponents: Any, coefficients: Any) -> Matrix:
@@ -45,7 +54,9 @@ class Matrix(Handle):
         if array.ndim != 2 + len(ring.names):
             raise invalid(f"the array needs {2 + len(ring.names)} axes, not {array.ndim}")
         extents = integers(array.shape[2:], np.uint32)
-        return cls._of(create("syz_matrix_from_dense", ring, *array.shape[:2], *extents, Numbers(ring, array)))
+        return cls._of(
+            create("syz_matrix_from_dense", ring, *array.shape[:2], *extents, Numbers(ring, array))
+        )
 
     @cached_property
     def ring(self) -> Ring:
@@ -59,7 +70,10 @@ class Matrix(Handle):
     def terms(self) -> tuple[Array, Array, Array]:
         """The number of terms of each entry, then a row of exponents and a coefficient for each term."""
         rows, cols, terms = sizes(3, "syz_matrix_get_size", self)
-        counts, exponents = np.empty((rows, cols), np.uintp), np.empty((terms, len(self.ring.names)), np.uint32)
+        counts, exponents = (
+            np.empty((rows, cols), np.uintp),
+            np.empty((terms, len(self.ring.names)), np.uint32),
+        )
         call("syz_matrix_get_terms", self, counts, counts.size, exponents, exponents.size, None, 0)
         return counts, exponents, Numbers._of(create("syz_matrix_get_coefficients", self)).array()
 
@@ -69,7 +83,11 @@ class Matrix(Handle):
             extents = np.empty(len(self.ring.names), np.uint32)
             call("syz_matrix_get_extents", self, extents, extents.size)
         box = integers(extents, np.uint32)
-        return Numbers._of(create("syz_matrix_to_dense", self, *box)).array().reshape(*self.shape, *box[0].tolist())
+        return (
+            Numbers._of(create("syz_matrix_to_dense", self, *box))
+            .array()
+            .reshape(*self.shape, *box[0].tolist())
+        )
 
     def to_dicts(self) -> list[list[Polynomial]]:
         """The rows, with each entry as {exponents: coefficient}."""
@@ -87,7 +105,11 @@ class Matrix(Handle):
         return Matrix.from_terms, (self.ring, *self.terms())
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Matrix) and (self.ring, self.shape, str(self)) == (other.ring, other.shape, str(other))
+        return isinstance(other, Matrix) and (self.ring, self.shape, str(self)) == (
+            other.ring,
+            other.shape,
+            str(other),
+        )
 
 
 def _from_terms(ring: Ring, shape: Sequence[int], counts: Any, exponents: Any, coefficients: Any) -> int:

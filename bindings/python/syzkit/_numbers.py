@@ -29,7 +29,7 @@ def integers(values: Any, dtype: type[np.integer[Any]]) -> tuple[Array, int]:
         array = np.array([operator.index(value) for value in array], dtype=object)
     if array.size and not np.iinfo(dtype).min <= int(array.min()) <= int(array.max()) <= np.iinfo(dtype).max:
         raise invalid(f"an integer does not fit {np.dtype(dtype).name}")
-    return np.require(array, dtype, "CA"), array.size
+    return np.require(array, dtype, ["C", "A"]), array.size
 
 
 def _parts(value: Any) -> tuple[int, int]:
@@ -49,13 +49,19 @@ class Numbers(Handle):
     def __init__(self, ring: Handle, values: Any) -> None:
         array = as_array(values).ravel()
         if array.dtype.kind in "ub":
-            self._own(create("syz_numbers_from_u64", ring, np.require(array, np.uint64, "CA"), array.size))
+            self._own(
+                create("syz_numbers_from_u64", ring, np.require(array, np.uint64, ["C", "A"]), array.size)
+            )
         elif array.dtype.kind == "i":
-            self._own(create("syz_numbers_from_i64", ring, np.require(array, np.int64, "CA"), array.size))
+            self._own(
+                create("syz_numbers_from_i64", ring, np.require(array, np.int64, ["C", "A"]), array.size)
+            )
         else:
             parts = [part for value in array for part in _parts(value)]
             chunks = [abs(part).to_bytes((part.bit_length() + 63) // 64 * 8, "little") for part in parts]
-            signed = [len(chunk) // (8 if part >= 0 else -8) for chunk, part in zip(chunks, parts, strict=True)]
+            signed = [
+                len(chunk) // (8 if part >= 0 else -8) for chunk, part in zip(chunks, parts, strict=True)
+            ]
             limbs = integers(np.frombuffer(b"".join(chunks), "<u8"), np.uint64)
             self._own(create("syz_numbers_from_limbs", ring, np.array(signed, np.int64), len(signed), *limbs))
 
@@ -67,8 +73,14 @@ class Numbers(Handle):
             words = np.empty(count.value, np.uint64)
             call("syz_numbers_get_u64", self, words, words.size)
             return words
-        signed, limbs = np.empty(2 * count.value, np.int64), np.empty(sizes(2, "syz_numbers_get_size", self)[1], np.uint64)
+        signed, limbs = (
+            np.empty(2 * count.value, np.int64),
+            np.empty(sizes(2, "syz_numbers_get_size", self)[1], np.uint64),
+        )
         call("syz_numbers_get_limbs", self, signed, signed.size, limbs, limbs.size)
         chunks = np.split(limbs.astype("<u8"), np.cumsum(np.abs(signed)))
-        parts = [int.from_bytes(chunk.tobytes(), "little") * (-1 if size < 0 else 1) for chunk, size in zip(chunks, signed, strict=False)]
+        parts = [
+            int.from_bytes(chunk.tobytes(), "little") * (-1 if size < 0 else 1)
+            for chunk, size in zip(chunks, signed, strict=False)
+        ]
         return np.array(list(map(Fraction, parts[::2], parts[1::2])), dtype=object)

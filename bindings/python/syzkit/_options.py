@@ -13,6 +13,7 @@ from ._library import Handle, call, choice, create, library
 T = TypeVar("T")
 ALGORITHMS = ("auto", "iterative", "divide", "pade", "sliced", "linear")
 _POLL_SECONDS = 0.02
+_PROGRESS = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_double)
 
 
 class Cancel(Handle):
@@ -53,7 +54,6 @@ def run(options: Options, work: Callable[[Handle], T]) -> T:
     """Runs `work` with a handle for the options on a helper thread, while this one watches for Ctrl-C."""
     handle, own, outcome, failures = _Options._of(create("syz_options_new")), Cancel(), [], []
 
-    @ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_double)
     def report(_: Any, done: float) -> int:
         try:
             options["progress"](done)
@@ -61,14 +61,19 @@ def run(options: Options, work: Callable[[Handle], T]) -> T:
             failures.append(error)
         return len(failures)
 
+    callback = _PROGRESS(report)
     call("syz_options_set_cancel", handle, own)
     for key, value in options.items():
         if key not in Options.__annotations__:
             raise TypeError(f"unexpected keyword argument {key!r}")
         if key == "progress":
-            call("syz_options_set_progress", handle, report, None)
+            call("syz_options_set_progress", handle, callback, None)
         elif key != "cancel":
-            call(f"syz_options_set_{key}", handle, choice(str(value), ALGORITHMS) if key == "algorithm" else value)
+            call(
+                f"syz_options_set_{key}",
+                handle,
+                choice(str(value), ALGORITHMS) if key == "algorithm" else value,
+            )
     finished = threading.Event()
 
     def helper() -> None:

@@ -22,7 +22,13 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _POSITIONS = ("top", "pot", "top descending", "pot descending")
-_FUNCTIONALS = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_size_t, ctypes.POINTER(ctypes.c_uint32), ctypes.POINTER(ctypes.c_uint64))
+_FUNCTIONALS = ctypes.CFUNCTYPE(
+    ctypes.c_int32,
+    ctypes.c_void_p,
+    ctypes.c_size_t,
+    ctypes.POINTER(ctypes.c_uint32),
+    ctypes.POINTER(ctypes.c_uint64),
+)
 # A task tries this many numbers, which hold about a dozen primes.
 _TASK_SPAN = 256
 
@@ -49,7 +55,11 @@ class Problem(Handle):
     _kind = "problem"
 
     def __init__(self, matrix: Matrix | Ring) -> None:
-        self._own(create("syz_problem_new", *((matrix, None) if isinstance(matrix, Ring) else (matrix.ring, matrix))))
+        self._own(
+            create(
+                "syz_problem_new", *((matrix, None) if isinstance(matrix, Ring) else (matrix.ring, matrix))
+            )
+        )
 
     @classmethod
     def parse(cls, source: str | bytes) -> Problem:
@@ -57,9 +67,15 @@ class Problem(Handle):
         return cls._of(create("syz_problem_parse", *text(source), None))
 
     @classmethod
-    def from_basis(cls, matrix: Matrix | Ring, basis: Matrix, position: str = "top", shifts: Any = (), schreyer: Any = ()) -> Problem:
-        """N has the rows of `basis` as a Gröbner basis, for the order of their ring and the one given here."""
-        return cls._of(create("syz_problem_from_basis", Problem(matrix).matrix, basis, *_order(position, shifts, schreyer)))
+    def from_basis(
+        cls, matrix: Matrix | Ring, basis: Matrix, position: str = "top", shifts: Any = (), schreyer: Any = ()
+    ) -> Problem:
+        """N has the rows of `basis` as a Gröbner basis, for their ring's order and the one given here."""
+        return cls._of(
+            create(
+                "syz_problem_from_basis", Problem(matrix).matrix, basis, *_order(position, shifts, schreyer)
+            )
+        )
 
     @classmethod
     def from_matrices(cls, ring: Ring, matrices: Any, residual: Any) -> Problem:
@@ -76,12 +92,24 @@ class Problem(Handle):
             return cls._of(create("syz_problem_from_dense_matrices", ring, dimension, entries, count, images))
         parts = [matrix.tocoo() for matrix in matrices]
         counts = integers([len(part.data) for part in parts], np.uintp)
-        places = integers(np.concatenate([np.column_stack([part.row, part.col]) for part in parts]), np.uint32)
+        places = integers(
+            np.concatenate([np.column_stack([part.row, part.col]) for part in parts]), np.uint32
+        )
         entries = Numbers(ring, _joined([part.data for part in parts]))
-        return cls._of(create("syz_problem_from_sparse_matrices", ring, dimension, *counts, *places, entries, count, images))
+        return cls._of(
+            create(
+                "syz_problem_from_sparse_matrices", ring, dimension, *counts, *places, entries, count, images
+            )
+        )
 
     @classmethod
-    def from_functionals(cls, matrix: Matrix | Ring, count: int, evaluate: Callable[[int, tuple[int, ...]], Any], **options: Unpack[Options]) -> Problem:
+    def from_functionals(
+        cls,
+        matrix: Matrix | Ring,
+        count: int,
+        evaluate: Callable[[int, tuple[int, ...]], Any],
+        **options: Unpack[Options],
+    ) -> Problem:
         """N is the kernel of `count` functionals; `evaluate(column, exponents)` gives them on a monomial.
 
         The kernel is assumed to be a submodule. It is checked that they define commuting matrices.
@@ -89,7 +117,6 @@ class Problem(Handle):
         rows, failures = Problem(matrix).matrix, []
         variables = len(rows.ring.names)
 
-        @_FUNCTIONALS
         def relay(_: Any, column: int, exponents: Any, values: Any) -> int:
             try:
                 words = Numbers(rows.ring, evaluate(column, tuple(exponents[:variables]))).array()
@@ -101,7 +128,12 @@ class Problem(Handle):
             return len(failures)
 
         try:
-            return run(options, lambda handle: cls._of(create("syz_problem_from_functionals", rows, count, relay, None, handle)))
+            return run(
+                options,
+                lambda handle: cls._of(
+                    create("syz_problem_from_functionals", rows, count, _FUNCTIONALS(relay), None, handle)
+                ),
+            )
         except Error as error:
             raise (failures or [error])[0] from None
 
@@ -123,18 +155,22 @@ class Problem(Handle):
         self._change("syz_problem_set_order", *_order(position, shifts, schreyer))
         return self
 
-    def add_points(self, points: Any, multiplicity: MonomialIdeal | int | Sequence[int] = 1, column: int | None = None) -> Problem:
+    def add_points(
+        self, points: Any, multiplicity: MonomialIdeal | int | Sequence[int] = 1, column: int | None = None
+    ) -> Problem:
         """Asks that a column, or all, vanish at each row of `points`.
 
         The multiplicity is an integer, a power for each variable, or any monomial ideal.
         """
         ring = self.ring
         coordinates = Numbers(ring, ring._rows(points, "points"))
-        self._change("syz_problem_add_point_numbers", _column(column), coordinates, as_ideal(ring, multiplicity))
+        self._change(
+            "syz_problem_add_point_numbers", _column(column), coordinates, as_ideal(ring, multiplicity)
+        )
         return self
 
     def add_modulo(self, ideal: MonomialIdeal | int | Sequence[int], column: int | None = None) -> Problem:
-        """Asks that a column, or all, be zero modulo a total degree, powers of the variables, or any ideal."""
+        """Asks that a column, or all, be zero modulo a degree, powers of the variables, or any ideal."""
         self._change("syz_problem_add_modulo", _column(column), as_ideal(self.ring, ideal))
         return self
 
@@ -142,10 +178,14 @@ class Problem(Handle):
         """The reduced Gröbner basis. Over Q, an executor gets the primes; otherwise it is not used."""
         if executor is None or self.ring.prime != 0:
             return run(options, lambda handle: Basis._of(create("syz_problem_solve", self, handle)))
-        portable: Any = {key: value for key, value in options.items() if key not in ("cancel", "progress", "reduced")}
+        portable: Any = {
+            key: value for key, value in options.items() if key not in ("cancel", "progress", "reduced")
+        }
         lift, tops = Lift(), itertools.count(2**30, -_TASK_SPAN)
         while (basis := lift.finish(self, **options)) is None:
-            tasks = [executor.submit(_images, self, next(tops), portable) for _ in range(2 + lift.primes // 24)]
+            tasks = [
+                executor.submit(_images, self, next(tops), portable) for _ in range(2 + lift.primes // 24)
+            ]
             try:
                 for image in itertools.chain.from_iterable(task.result() for task in tasks):
                     lift.add(image)
@@ -168,7 +208,10 @@ class Problem(Handle):
         """The row on the staircase with these values on the conditions; or one for each row of values."""
         array = as_array(values)
         count, numbers = len(array) if array.ndim > 1 else 1, Numbers(self.ring, array)
-        return run(options, lambda handle: Matrix._of(create("syz_problem_interpolate", self, count, numbers, handle)))
+        return run(
+            options,
+            lambda handle: Matrix._of(create("syz_problem_interpolate", self, count, numbers, handle)),
+        )
 
     def separators(self, **options: Unpack[Options]) -> Matrix:
         """For each condition, the row on the staircase that is 1 on it and 0 on the others."""

@@ -39,7 +39,12 @@ class RationalInterpolant:
     unattainable: list[int]
 
 
-def pade_approximant(series: Matrix, modulo: MonomialIdeal | int | Sequence[int], shifts: tuple[int, int] = (0, 0), **options: Unpack[Options]) -> Approximant:
+def pade_approximant(
+    series: Matrix,
+    modulo: MonomialIdeal | int | Sequence[int],
+    shifts: tuple[int, int] = (0, 0),
+    **options: Unpack[Options],
+) -> Approximant:
     """The smallest (q, p) with q != 0 and q*series = p. For degrees (b, a) of (q, p), shift by (-b, -a)."""
     ideal = as_ideal(series.ring, modulo)
 
@@ -51,14 +56,28 @@ def pade_approximant(series: Matrix, modulo: MonomialIdeal | int | Sequence[int]
     return run(options, work)
 
 
-def rational_interpolant(ring: Ring, points: Any, values: Any, shifts: tuple[int, int] = (0, 0), **options: Unpack[Options]) -> RationalInterpolant:
+def rational_interpolant(
+    ring: Ring, points: Any, values: Any, shifts: tuple[int, int] = (0, 0), **options: Unpack[Options]
+) -> RationalInterpolant:
     """The smallest (q, p) with q != 0 and q*value = p at each point."""
     given = Numbers(ring, ring._rows(points, "points")), Numbers(ring, values)
 
     def work(handle: Handle) -> RationalInterpolant:
         p, q, flags = ctypes.c_void_p(), ctypes.c_void_p(), np.empty(as_array(values).size, np.uint8)
-        call("syz_recipe_rational_interpolant", ring, *given, *shifts, handle, ctypes.byref(p), ctypes.byref(q), flags, flags.size)
-        return RationalInterpolant(Matrix._of(p.value or 0), Matrix._of(q.value or 0), np.flatnonzero(flags).tolist())
+        call(
+            "syz_recipe_rational_interpolant",
+            ring,
+            *given,
+            *shifts,
+            handle,
+            ctypes.byref(p),
+            ctypes.byref(q),
+            flags,
+            flags.size,
+        )
+        return RationalInterpolant(
+            Matrix._of(p.value or 0), Matrix._of(q.value or 0), np.flatnonzero(flags).tolist()
+        )
 
     return run(options, work)
 
@@ -70,7 +89,11 @@ def recurrences(ring: Ring, table: Any, degree: int | None = None, **options: Un
     """
     array = as_array(table)
     if array.ndim != len(ring.names) or (degree is not None and min(array.shape) < degree):
-        raise invalid(f"the table needs {len(ring.names)} axes, each as long as the degree; its shape is {array.shape}")
+        raise invalid(
+            f"the table needs {len(ring.names)} axes, each as long as the degree; its shape is {array.shape}"
+        )
     shape = as_ideal(ring, array.shape if degree is None else degree)
     entries = Numbers(ring, array if degree is None else array[np.indices(array.shape).sum(axis=0) < degree])
-    return run(options, lambda handle: Basis._of(create("syz_recipe_recurrences", ring, shape, entries, handle)))
+    return run(
+        options, lambda handle: Basis._of(create("syz_recipe_recurrences", ring, shape, entries, handle))
+    )

@@ -47,7 +47,11 @@ class Ring(Handle):
 
     def parse_points(self, table: str | bytes) -> Array:
         """Reads a point from each row of CSV or TSV."""
-        return Numbers._of(create("syz_numbers_parse_table", self, *text(table))).array().reshape(-1, len(self.names))
+        return (
+            Numbers._of(create("syz_numbers_parse_table", self, *text(table)))
+            .array()
+            .reshape(-1, len(self.names))
+        )
 
     def _rows(self, rows: Any, what: str) -> Array:
         """Checks that there is a row with an entry for each variable, for each of `what`."""
@@ -75,7 +79,11 @@ class MonomialIdeal(Handle):
     _kind = "ideal"
 
     def __init__(self, ring: Ring, exponents: Any) -> None:
-        self._own(create("syz_ideal_from_generators", ring, *integers(ring._rows(exponents, "monomials"), np.uint32)))
+        self._own(
+            create(
+                "syz_ideal_from_generators", ring, *integers(ring._rows(exponents, "monomials"), np.uint32)
+            )
+        )
 
     @classmethod
     def degree(cls, degree: int) -> MonomialIdeal:

@@ -38,8 +38,8 @@ def test_the_whole_c_interface_is_used():
     source = "".join(path.read_text() for path in folder.glob("*.py") if path.name != "_signatures.py")
     names = re.findall(r'"(syz_\w+)"', (folder / "_signatures.py").read_text())
     unused = [name for name in names if name not in source and not re.search("_free$|_options_set_", name)]
-    # These two are the word-size forms of calls that take numbers of any size.
-    assert unused == ["syz_matrix_new", "syz_problem_add_points"]
+    # These are other forms of calls that the package makes with limbs.
+    assert unused == ["syz_matrix_new", "syz_numbers_to_text", "syz_problem_add_points"]
 
 
 def test_arrays_go_in_and_out():
@@ -67,7 +67,11 @@ def test_computing_with_a_basis():
     basis = problem.solve(algorithm="sliced", threads=2)
     assert [str(element) for element in basis] == ["x + 100*y\n", "y^2 + 100*y\n"]
     assert (basis.dimension, basis.algorithm, basis.is_reduced, problem.conditions) == (2, "sliced", True, 2)
-    assert basis.staircase.standard()[0].tolist() == problem.staircase().standard()[0].tolist() == [[0, 0], [0, 1]]
+    assert (
+        basis.staircase.standard()[0].tolist()
+        == problem.staircase().standard()[0].tolist()
+        == [[0, 0], [0, 1]]
+    )
     assert "x^7 - y" in basis and basis.contains("x\nx - y").tolist() == [False, True]
     assert str(basis.normal_forms("x^3")) == "y\n"
     assert basis.multiplication_matrix(0).tolist() == [[0, 1], [0, 1]]
@@ -98,7 +102,11 @@ def test_recipes():
     assert str(syzkit.pade_approximant(Matrix(line, "1 + x + x^2/2"), 3).denominator) == "-1/2*x + 1\n"
     assert syzkit.rational_interpolant(line, [0, 1, 2, 3], [7, 7, 0, 7]).unattainable == [2]
     table = np.outer([0, 1, 1, 2, 3, 5], 3 ** np.arange(6))
-    assert str(syzkit.recurrences(RATIONAL, table)) == str(syzkit.recurrences(RATIONAL, table, degree=6)) == "y - 3\nx^2 - x - 1\n"
+    assert (
+        str(syzkit.recurrences(RATIONAL, table))
+        == str(syzkit.recurrences(RATIONAL, table, degree=6))
+        == "y - 3\nx^2 - x - 1\n"
+    )
 
 
 @pytest.mark.parametrize(
@@ -153,7 +161,9 @@ except KeyboardInterrupt:
     print(syzkit.Problem(ring).add_points([[0, 0]]).solve(), end="")
 """
     restore = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)  # noqa: E731
-    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True, preexec_fn=restore) as child:
+    with subprocess.Popen(
+        [sys.executable, "-c", script], stdout=subprocess.PIPE, text=True, preexec_fn=restore
+    ) as child:
         assert child.stdout.readline() == "started\n"
         time.sleep(0.5)
         os.kill(child.pid, signal.SIGINT)

@@ -26,7 +26,10 @@ ORDERS = [
 def test_ideals_of_points_in_every_order(field, order):
     ring = PolynomialRing(field, "x, y, z", order=order)
     points, multiplicities = [(0, 1, 2), (QQ(1) / 2, 1, -3), (4, 4, 2), (7, 0, 0)], [1, 2, 1, 1]
-    parts = [ring.ideal([x - field(a) for x, a in zip(ring.gens(), p, strict=True)]) ** m for p, m in zip(points, multiplicities, strict=True)]
+    parts = [
+        ring.ideal([x - field(a) for x, a in zip(ring.gens(), p, strict=True)]) ** m
+        for p, m in zip(points, multiplicities, strict=True)
+    ]
     expected = reduce(lambda a, b: a.intersection(b), parts)
     assert set(bridge.ideal_of_points(ring, points, multiplicities).gens()) == set(expected.groebner_basis())
 
@@ -46,7 +49,9 @@ def test_change_of_order_and_quotients():
     ideal = ring.ideal((x**2 + y + 1) ** 2, y**3 + x * y + 2)
     assert set(bridge.change_order(ideal, lex).gens()) == set(ideal.change_ring(lex).groebner_basis())
     for modulus, divisor in [(ideal, x**2 + y + 1), (ring.ideal(x**3, y**4), x + y)]:
-        assert set(bridge.syzygies([divisor], modulus).list()) == set(modulus.quotient(ring.ideal(divisor)).groebner_basis())
+        assert set(bridge.syzygies([divisor], modulus).list()) == set(
+            modulus.quotient(ring.ideal(divisor)).groebner_basis()
+        )
     rows = matrix(ring, [[x, 1], [y, x + 2]])
     assert all(entry in ideal for entry in (bridge.syzygies(rows, ideal) * rows).list())
     assert bridge.from_matrix(ring, bridge.to_matrix(ring, [vector([x, y])])) == matrix([[x, y]])
@@ -60,7 +65,9 @@ def test_the_stand_in_for_minimal_approximant_basis(field):
     for order, shifts in [(ZZ(5), None), ([7, 2], [3, 0, -2, 0]), (4, [0, 20, 40, 60])]:
         expected = rows.minimal_approximant_basis(order, shifts, normal_form=True)
         assert bridge.minimal_approximant_basis(rows, order, shifts) == expected
-    assert bridge.minimal_approximant_basis(rows.T, 5, row_wise=False) == rows.T.minimal_approximant_basis(5, row_wise=False, normal_form=True)
+    assert bridge.minimal_approximant_basis(rows.T, 5, row_wise=False) == rows.T.minimal_approximant_basis(
+        5, row_wise=False, normal_form=True
+    )
 
 
 def test_other_rings_are_refused():

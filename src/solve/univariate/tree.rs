@@ -26,7 +26,8 @@ impl<W: Word> Node<W> {
     /// The tree over these nonempty lists of roots, with at most `block` roots in a leaf.
     pub fn new(context: &Context, columns: &[&[W]], block: usize) -> Result<Self> {
         let starts = crate::polymat::starts_of(columns.iter().map(|roots| roots.len()))?;
-        let _claim = Claim::new(512 + columns.iter().map(|roots| 32 + size_of_val(*roots).min(256)).sum::<usize>())?;
+        let _claim =
+            Claim::new(512 + columns.iter().map(|roots| 32 + size_of_val(*roots).min(256)).sum::<usize>())?;
         if starts[columns.len()] <= block {
             let modulus = |roots: &&[W]| {
                 roots
@@ -39,7 +40,9 @@ impl<W: Word> Node<W> {
             return Ok(Self {
                 starts,
                 moduli: columns.iter().map(modulus).try_buffer()?,
-                kind: Kind::Leaf(roots), _claim });
+                kind: Kind::Leaf(roots),
+                _claim,
+            });
         }
         context.run.check()?;
         let firsts = starts.windows(2).map(|ends| ends[1] / 2 - ends[0] / 2).buffer()?;
