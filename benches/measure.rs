@@ -68,11 +68,11 @@ fn measure(spec: &Spec) -> Result<String> {
     let ring = problem.ring();
     let random = |len| Numbers::from_u64(ring, &(0..len).map(|_| fastrand::u64(..)).collect::<Vec<_>>());
     let seconds = match &spec.get("task", "solve".to_string())[..] {
-        "staircase" => best_time(spec, || problem.staircase(&options))?.0,
+        "staircase" => best_time(spec, || problem.solve_staircase(&options))?.0,
         "cancel" => time_cancel(spec, &problem)?,
         "read" => problem.to_text().and_then(|text| best_time(spec, || Problem::parse(&text)))?.0,
         "interpolate" => {
-            random(problem.conditions()?)
+            random(problem.condition_count()?)
                 .and_then(|values| best_time(spec, || problem.interpolate(1, &values, &options)))?
                 .0
         }

@@ -191,7 +191,7 @@ static void problems(void) {
   FAILS(RING_MISMATCH, "3 variables", syz_problem_add_modulo(good.problem, 0, other.ideal));
 
   GETTER(syz_problem_get_matrix, problem, &out.matrix);
-  GETTER(syz_problem_get_conditions, problem, sizes);
+  GETTER(syz_problem_get_condition_count, problem, sizes);
   GETTER(syz_problem_to_text, problem, &out.buffer);
   BOTH(syz_problem_reduce, problem, problem, 5);
   BOTH(syz_problem_solve, problem, basis, NULL);

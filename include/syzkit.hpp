@@ -347,7 +347,7 @@ class Problem : public detail::Handle<syz_problem, syz_problem_free>, detail::Mo
     return *this;
   }
   Basis solve(const Options &options = {}) const { return detail::make<Basis>(syz_problem_solve, get(), options.get()); }
-  Staircase staircase(const Options &options = {}) const {
+  Staircase solve_staircase(const Options &options = {}) const {
     return detail::make<Staircase>(syz_problem_solve_staircase, get(), options.get());
   }
   void verify(const Basis &basis, const Options &options = {}) const {

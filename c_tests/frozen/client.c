@@ -149,7 +149,7 @@ static void results(void) {
   CHECK(!syz_options_set_proof(options, 1) && !syz_options_set_threads(options, 2) && !syz_options_set_memory_limit(options, 1 << 30));
   OK(syz_options_set_progress(options, progress, &last));
   CHECK(!syz_problem_new(ring, NULL, &problem) && !syz_problem_add_points(problem, -1, points, 4, NULL));
-  CHECK(!syz_problem_get_conditions(problem, &a) && a == 2 && !syz_problem_solve(problem, options, &own) && last == 1);
+  CHECK(!syz_problem_get_condition_count(problem, &a) && a == 2 && !syz_problem_solve(problem, options, &own) && last == 1);
   CHECK(!syz_basis_get_size(own, &a, &b) && a == 2 && b == 2 && !syz_problem_verify(problem, own, options));
   CHECK(!syz_basis_get_method(own, &algorithm, &variable, &reduced) && algorithm == 4 && variable >= 0 && reduced == 1);
   CHECK(!syz_basis_get_coefficients(own, &numbers) && numbers_are("0\n100\n0\n100\n"));

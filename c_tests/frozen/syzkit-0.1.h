@@ -234,7 +234,7 @@ typedef int32_t (*syz_functionals_fn)(void *data,
 #define SYZ_ERROR_UNDECIDED 15
 
 /**
- * Saved bytes are damaged, or come from a later release.
+ * Saved bytes are damaged.
  */
 #define SYZ_ERROR_CORRUPT 16
 
@@ -332,7 +332,7 @@ syz_status syz_basis_to_bytes(const syz_basis *basis, syz_buffer **out);
 
 /**
  * Reads what `syz_basis_to_bytes` wrote.
- * Errors: CORRUPT.
+ * Errors: CORRUPT, UNSUPPORTED if the bytes come from a later release.
  * Ownership: the caller frees `*out` with `syz_basis_free`.
  * Threads: safe at the same time as other calls.
  */
@@ -1010,7 +1010,7 @@ syz_status syz_problem_get_matrix(const syz_problem *problem, syz_matrix **out);
  * Ownership: nothing changes hands.
  * Threads: safe at the same time as other calls.
  */
-syz_status syz_problem_get_conditions(const syz_problem *problem, size_t *out);
+syz_status syz_problem_get_condition_count(const syz_problem *problem, size_t *out);
 
 /**
  * The problem file that `syz_problem_parse` reads back as this problem.
@@ -1094,24 +1094,25 @@ syz_status syz_problem_separators(const syz_problem *problem,
 
 /**
  * The Pade approximant p/q of a 1 x 1 matrix f: the smallest (q, p) with q != 0 and q*f = p
- * modulo `ideal`. The shifts are added to the degrees; for degrees (b, a) of (q, p), pass -b
- * and -a. `normalized`, which may be NULL, gets 1 if q(0) = 1. It gets 0 if q(0) = 0: then q
- * is monic, and p/q need not agree with f to the given order.
+ * modulo `ideal`. Pairs are compared by their excess over the wanted degrees, of which only the
+ * difference matters; in degrevlex, unless the ring has a degree order. `normalized`, which may be
+ * NULL, gets 1 if q(0) = 1. It gets 0 if q(0) = 0: then q is monic, and p/q need not agree with f
+ * to the given order.
  * Errors: RING_MISMATCH, and those of `syz_problem_solve`.
  * Ownership: the caller frees `*numerator` and `*denominator` with `syz_matrix_free`.
  * Threads: safe at the same time as other calls.
  */
 syz_status syz_recipe_pade(const syz_matrix *series,
                            const syz_ideal *ideal,
-                           int64_t denominator_shift,
-                           int64_t numerator_shift,
+                           uint32_t numerator_degree,
+                           uint32_t denominator_degree,
                            const syz_options *options,
                            syz_matrix **numerator,
                            syz_matrix **denominator,
                            int32_t *normalized);
 
 /**
- * The smallest (q, p), with q monic, such that q*value = p at each point. The shifts are as
+ * The smallest (q, p), with q monic, such that q*value = p at each point. The degrees are as
  * for `syz_recipe_pade`. `unattainable`, which may be NULL, gets for each point 1 if q
  * vanishes there and 0 if not.
  * Errors: RING_MISMATCH, and those of `syz_problem_solve`.
@@ -1121,8 +1122,8 @@ syz_status syz_recipe_pade(const syz_matrix *series,
 syz_status syz_recipe_rational_interpolant(const syz_ring *ring,
                                            const syz_numbers *points,
                                            const syz_numbers *values,
-                                           int64_t denominator_shift,
-                                           int64_t numerator_shift,
+                                           uint32_t numerator_degree,
+                                           uint32_t denominator_degree,
                                            const syz_options *options,
                                            syz_matrix **numerator,
                                            syz_matrix **denominator,

@@ -64,7 +64,7 @@ impl Basis {
                 let units = Matrix::identity(&Ring::new(ring.prime(), ring.names(), "degrevlex")?, rank)?;
                 let mut problem = Problem::from_basis(&units, &self.to_matrix()?, &order.module)?;
                 problem.set_order(&ModuleOrder::default())?;
-                problem.staircase(&options.clone().algorithm(Algorithm::Auto))?
+                problem.solve_staircase(&options.clone().algorithm(Algorithm::Auto))?
             };
         // The standard monomials increase in degree.
         let mut values = Buffer::filled(1, 0)?;

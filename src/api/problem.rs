@@ -26,7 +26,7 @@ impl Problem {
 
     /// The staircase and the leading monomials, for less than the basis costs. For simple points in
     /// lex it takes no field arithmetic. Otherwise, over Q, it needs the basis for its proof.
-    pub fn staircase(&self, options: &Options) -> Result<Staircase> {
+    pub fn solve_staircase(&self, options: &Options) -> Result<Staircase> {
         self.start(options, |run| match (solve::staircase_of_points(run, self)?, self.ring().prime()) {
             (Some(standard), _) => Staircase::of_standard(self.order.clone(), standard),
             (None, 0) => Ok(rational::solve(run, Task::new(self))?.staircase().clone()),
@@ -56,7 +56,7 @@ impl Problem {
     ///
     /// They are numbered by column, then by point as added, then by increasing exponent in lex. For
     /// a basis they are the increasing standard monomials; for matrices, the coordinates.
-    pub fn conditions(&self) -> Result<usize> {
+    pub fn condition_count(&self) -> Result<usize> {
         Run::on_this_thread(&Options::new(), |run| match &self.submodule {
             Submodule::Sites(sites) => Ok(Conditions::new(run, self, sites, |_| true)?.count),
             Submodule::Basis { elements, order } => Ok(Divisors::new(elements, order)?.staircase(run)?.len()),
@@ -65,7 +65,7 @@ impl Problem {
     }
 
     /// For each of `count` lists of values, the row p on the staircase such that p·F takes them on
-    /// the [`conditions`](Self::conditions). At a fat point they are Hasse derivatives.
+    /// the [conditions](Self::condition_count). At a fat point they are Hasse derivatives.
     pub fn interpolate(&self, count: usize, values: &Numbers, options: &Options) -> Result<Matrix> {
         self.start(options, |run| {
             recipes::interpolate(&|task| solve_task(run, task, true), self, count, values)
@@ -74,7 +74,7 @@ impl Problem {
 
     /// For each condition, the row on the staircase that is 1 on it and 0 on all others.
     pub fn separators(&self, options: &Options) -> Result<Matrix> {
-        let conditions = self.conditions()?;
+        let conditions = self.condition_count()?;
         self.start(options, |run| recipes::separators(&|task| solve_task(run, task, true), self, conditions))
     }
 }

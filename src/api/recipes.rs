@@ -8,18 +8,19 @@ use crate::runtime::{Algorithm, Options, Result};
 
 /// The smallest (q, p) with q ≠ 0 and q·f = p modulo `ideal`, for the 1 × 1 matrix f.
 ///
-/// Pairs are compared by their largest monomial, with `shifts` added to the degrees of q and of p;
-/// in a tie the pair that is led by q is smaller. For degrees (b, a) of (q, p), pass `[-b, -a]`.
+/// `degrees` are those wanted of p and of q. Only their difference matters: pairs are compared by the
+/// largest excess of a monomial over them, in the ring's order if that is a degree order and in
+/// degrevlex if not. In a tie, the pair that is led by q is smaller.
 pub fn pade_approximant(
     series: &Matrix,
     ideal: &MonomialIdeal,
-    shifts: [i64; 2],
+    degrees: [u32; 2],
     options: &Options,
 ) -> Result<Approximant> {
     ideal.require_ring(series.ring())?;
     let conditions = ideal.estimate(series.ring().variables())?;
     start(options, series.ring().prime(), conditions, |run| {
-        recipes::pade(&|task| solve_task(run, task, true), series, ideal, shifts)
+        recipes::pade(&|task| solve_task(run, task, true), series, ideal, degrees)
     })
 }
 
@@ -29,7 +30,7 @@ pub fn rational_interpolant(
     ring: &Ring,
     points: &Numbers,
     values: &Numbers,
-    shifts: [i64; 2],
+    degrees: [u32; 2],
     options: &Options,
 ) -> Result<RationalInterpolant> {
     start(options, ring.prime(), values.len() as f64, |run| {
@@ -38,7 +39,7 @@ pub fn rational_interpolant(
             &|task| solve_task(run, task, true),
             ring,
             (points, values),
-            shifts,
+            degrees,
         )
     })
 }

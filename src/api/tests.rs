@@ -52,7 +52,7 @@ fn minimal_bases_and_staircases_fit_the_reduced_basis() {
             let options = options(rng, algorithm).reduced(false);
             let minimal = problem.solve(&options).unwrap();
             assert_eq!(minimal.staircase(), reduced.staircase());
-            assert_eq!(&problem.staircase(&options).unwrap(), reduced.staircase());
+            assert_eq!(&problem.solve_staircase(&options).unwrap(), reduced.staircase());
             problem.verify(&minimal, &options).unwrap();
             assert!(
                 minimal

@@ -214,7 +214,7 @@ impl Basis {
         let version = reader.word().map_err(damaged)?;
         ensure!(
             version == VERSION,
-            Corrupt,
+            Unsupported,
             "the basis was saved in format version {version}, and this release reads version {VERSION}"
         );
         reader.basis().map_err(damaged)

@@ -98,7 +98,7 @@ pub unsafe extern "C" fn syz_basis_to_bytes(basis: *const Basis, out: *mut *mut 
 }
 
 /// Reads what `syz_basis_to_bytes` wrote.
-/// Errors: CORRUPT.
+/// Errors: CORRUPT, UNSUPPORTED if the bytes come from a later release.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn syz_basis_from_bytes(
     bytes: *const c_void,

@@ -284,8 +284,8 @@ pub unsafe extern "C" fn syz_problem_get_matrix(problem: *const Problem, out: *m
 /// increasing exponent in lex.
 /// Errors: INFINITE_CODIMENSION.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn syz_problem_get_conditions(problem: *const Problem, out: *mut usize) -> Status {
-    produce(out, || handle(problem, "problem")?.conditions())
+pub unsafe extern "C" fn syz_problem_get_condition_count(problem: *const Problem, out: *mut usize) -> Status {
+    produce(out, || handle(problem, "problem")?.condition_count())
 }
 
 /// The problem file that `syz_problem_parse` reads back as this problem.
@@ -325,7 +325,7 @@ pub unsafe extern "C" fn syz_problem_solve_staircase(
     options: *const Options,
     out: *mut *mut Staircase,
 ) -> Status {
-    create(out, || handle(problem, "problem")?.staircase(&options_or_default(options)))
+    create(out, || handle(problem, "problem")?.solve_staircase(&options_or_default(options)))
 }
 
 /// Checks, without the solvers, that the elements meet the conditions and generate the module.

@@ -5,16 +5,17 @@ use super::status::Status;
 use crate::{Basis, Matrix, MonomialIdeal, Numbers, Options, Ring};
 
 /// The Pade approximant p/q of a 1 x 1 matrix f: the smallest (q, p) with q != 0 and q*f = p
-/// modulo `ideal`. The shifts are added to the degrees; for degrees (b, a) of (q, p), pass -b
-/// and -a. `normalized`, which may be NULL, gets 1 if q(0) = 1. It gets 0 if q(0) = 0: then q
-/// is monic, and p/q need not agree with f to the given order.
+/// modulo `ideal`. Pairs are compared by their excess over the wanted degrees, of which only the
+/// difference matters; in degrevlex, unless the ring has a degree order. `normalized`, which may be
+/// NULL, gets 1 if q(0) = 1. It gets 0 if q(0) = 0: then q is monic, and p/q need not agree with f
+/// to the given order.
 /// Errors: RING_MISMATCH, and those of `syz_problem_solve`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn syz_recipe_pade(
     series: *const Matrix,
     ideal: *const MonomialIdeal,
-    denominator_shift: i64,
-    numerator_shift: i64,
+    numerator_degree: u32,
+    denominator_degree: u32,
     options: *const Options,
     numerator: *mut *mut Matrix,
     denominator: *mut *mut Matrix,
@@ -26,7 +27,7 @@ pub unsafe extern "C" fn syz_recipe_pade(
         let found = crate::pade_approximant(
             series,
             ideal,
-            [denominator_shift, numerator_shift],
+            [numerator_degree, denominator_degree],
             &options_or_default(options),
         )?;
         offer(normalized, found.is_normalized.into());
@@ -36,7 +37,7 @@ pub unsafe extern "C" fn syz_recipe_pade(
     })
 }
 
-/// The smallest (q, p), with q monic, such that q*value = p at each point. The shifts are as
+/// The smallest (q, p), with q monic, such that q*value = p at each point. The degrees are as
 /// for `syz_recipe_pade`. `unattainable`, which may be NULL, gets for each point 1 if q
 /// vanishes there and 0 if not.
 /// Errors: RING_MISMATCH, and those of `syz_problem_solve`.
@@ -45,8 +46,8 @@ pub unsafe extern "C" fn syz_recipe_rational_interpolant(
     ring: *const Ring,
     points: *const Numbers,
     values: *const Numbers,
-    denominator_shift: i64,
-    numerator_shift: i64,
+    numerator_degree: u32,
+    denominator_degree: u32,
     options: *const Options,
     numerator: *mut *mut Matrix,
     denominator: *mut *mut Matrix,
@@ -67,7 +68,7 @@ pub unsafe extern "C" fn syz_recipe_rational_interpolant(
             ring,
             points,
             values,
-            [denominator_shift, numerator_shift],
+            [numerator_degree, denominator_degree],
             &options_or_default(options),
         )?;
         flags.fill((0..).map(|point| found.unattainable.binary_search(&point).is_ok().into()));

@@ -40,7 +40,7 @@ pub const SYZ_ERROR_CALLBACK: Status = 13;
 pub const SYZ_ERROR_NO_SOLUTION: Status = 14;
 /// The table is too short to decide its recurrence relations.
 pub const SYZ_ERROR_UNDECIDED: Status = 15;
-/// Saved bytes are damaged, or come from a later release.
+/// Saved bytes are damaged.
 pub const SYZ_ERROR_CORRUPT: Status = 16;
 /// The prime divides a denominator or a leading coefficient of the problem.
 pub const SYZ_ERROR_BAD_PRIME: Status = 17;

@@ -203,11 +203,22 @@ impl Matrix {
         (0..self.cols).flat_map(move |col| self.terms(row, col).map(move |term| (col, term)))
     }
 
-    /// A matrix over Q, modulo a prime.
-    pub(crate) fn reduced(&self, prime: u64) -> Result<Self> {
+    /// The matrix in a ring with the same variables: for another order, or from Q modulo a prime.
+    pub(crate) fn in_ring(&self, ring: &Ring) -> Result<Self> {
+        if *ring == self.ring {
+            return Ok(self.clone());
+        }
         let counts = self.terms.starts.windows(2).map(|ends| ends[1] - ends[0]).buffer()?;
-        let coefficients = self.coefficients().reduced(prime)?;
-        Self::from_terms(&self.ring.with_prime(prime), self.shape(), &counts, self.exponents(), &coefficients)
+        let reduced = (ring.prime() != self.ring.prime())
+            .then(|| self.coefficients().reduced(ring.prime()))
+            .transpose()?;
+        Self::from_terms(
+            ring,
+            self.shape(),
+            &counts,
+            self.exponents(),
+            reduced.as_ref().unwrap_or(self.coefficients()),
+        )
     }
 }
 

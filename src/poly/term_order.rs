@@ -61,6 +61,11 @@ impl Block {
             Ok(weights)
         };
         // Singular tells `Dp` from `dp`, and `Wp` from `wp`.
+        ensure!(
+            !["DP", "WP"].contains(&name),
+            InvalidOrder,
+            "`{name}` is ambiguous: in Singular, the case of its first letter matters"
+        );
         let name = if ["Dp", "Wp"].contains(&name) { name.into() } else { name.to_ascii_lowercase() };
         Ok(match name.as_str() {
             "lex" | "lp" => Self::Lex(size()?),

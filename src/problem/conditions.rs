@@ -8,6 +8,7 @@ use super::{Problem, Sites};
 use crate::poly::{MonomialIdeal, partition_point};
 use crate::runtime::{Buffer, Collect, Result, Run, ensure, require_memory};
 use std::ops::Range;
+use std::sync::Arc;
 
 /// The exponents outside a monomial ideal.
 pub struct Shape {
@@ -83,7 +84,7 @@ pub struct Chain {
 pub struct Conditions {
     pub variables: usize,
     pub sites: Buffer<Site>,
-    shapes: Buffer<Shape>,
+    shapes: Arc<Buffer<Shape>>,
     pub count: usize,
 }
 
@@ -114,13 +115,26 @@ impl Conditions {
             all.extend(columns.map(|column| Site { column, point, shape: place.ideal, start: 0 }))?;
         }
         all.sort_unstable_by_key(|site| (site.column, site.point));
+        Self::numbered(variables, all, Arc::new(shapes))
+    }
+
+    fn numbered(variables: usize, mut sites: Buffer<Site>, shapes: Arc<Buffer<Shape>>) -> Result<Self> {
         let mut count = 0;
-        for site in all.iter_mut() {
+        for site in sites.iter_mut() {
             site.start = count;
             count += shapes[site.shape].len();
         }
         ensure!(count < 1 << 31, Limit, "there are {count} conditions; the limit is 2^31");
-        Ok(Self { variables, sites: all, shapes, count })
+        Ok(Self { variables, sites, shapes, count })
+    }
+
+    /// The conditions of some of the sites.
+    pub fn select(&self, sites: &[usize]) -> Result<Self> {
+        Self::numbered(
+            self.variables,
+            sites.iter().map(|&site| self.sites[site]).buffer()?,
+            self.shapes.clone(),
+        )
     }
 
     pub fn shape(&self, site: &Site) -> &Shape {

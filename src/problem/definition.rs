@@ -217,7 +217,10 @@ impl Problem {
             Submodule::Basis { elements, order } => {
                 super::Divisors::new(elements, order)?
                     .require_leading(&elements.coefficients().reduced(prime)?.words)?;
-                Submodule::Basis { elements: elements.reduced(prime)?, order: order.with_prime(prime) }
+                Submodule::Basis {
+                    elements: elements.in_ring(&order.ring.with_prime(prime))?,
+                    order: order.with_prime(prime),
+                }
             }
             Submodule::Matrices { dimension, matrices, residual } => {
                 let reduce = |matrix: &SparseMatrix| {
@@ -230,7 +233,11 @@ impl Problem {
                 Submodule::Matrices { dimension: *dimension, matrices, residual: residual.reduced(prime)? }
             }
         };
-        Ok(Self { matrix: self.matrix.reduced(prime)?, order: self.order.with_prime(prime), submodule })
+        Ok(Self {
+            matrix: self.matrix.in_ring(&self.ring().with_prime(prime))?,
+            order: self.order.with_prime(prime),
+            submodule,
+        })
     }
 
     /// The number of conditions, or a lower bound that is quick to find.

@@ -119,6 +119,20 @@ impl<'a, W: Word> System<'a, W> {
         self.residual.cols()
     }
 
+    /// The system on `size` evenly spread conditions, if all conditions are values at points.
+    pub fn sample(&self, context: &Context, size: usize) -> Result<Option<Self>> {
+        let simple = self.sites.as_ref().filter(|sites| sites.0.sites.len() == sites.0.count);
+        let Some((conditions, coordinates)) = simple else { return Ok(None) };
+        let chosen = (0..size).map(|index| index * conditions.count / size).buffer()?;
+        let action = Action::at_sites(context, &conditions.select(&chosen)?, coordinates)?;
+        Ok(Some(Self {
+            order: self.order,
+            action,
+            residual: self.residual.view().select_cols(&chosen)?,
+            sites: None,
+        }))
+    }
+
     /// For each variable, the degree of a polynomial in it that annihilates the quotient.
     pub fn degree_bounds(&self, context: &Context) -> Result<Vec<u32>> {
         let bound = |variable| match &self.sites {

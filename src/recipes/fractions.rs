@@ -35,13 +35,22 @@ pub struct RationalInterpolant {
     pub unattainable: Vec<usize>,
 }
 
-/// The smallest element whose entry in this position is not zero.
-fn smallest(basis: &Basis, position: usize) -> Result<Matrix> {
+/// The ring in which pairs are compared. Outside degree orders the smallest pair is rarely the simplest.
+fn graded(ring: &Ring) -> Result<Ring> {
+    if ring.order.rows[0].len() == ring.variables() {
+        Ok(ring.clone())
+    } else {
+        Ring::new(ring.prime(), ring.names(), "degrevlex")
+    }
+}
+
+/// The smallest element whose entry in this position is not zero, in the caller's ring.
+fn smallest(basis: &Basis, position: usize, ring: &Ring) -> Result<Matrix> {
     let mut elements = (0..basis.len()).map(|i| basis.elements(i..i + 1));
     let is_wanted = |element: &Result<Matrix>| {
         element.as_ref().map_or(true, |element| !element.terms(0, position).is_empty())
     };
-    elements.find(is_wanted).expect("the module holds (1, f)")
+    elements.find(is_wanted).expect("the module holds (1, f)")?.in_ring(ring)
 }
 
 /// An entry of a row, divided by the coefficient of `term`.
@@ -57,9 +66,8 @@ fn scaled_entry(row: &Matrix, column: usize, term: usize) -> Result<Matrix> {
     })
 }
 
-/// `shifts` are those of q and of p.
-pub fn pade(solve: Solver, series: &Matrix, ideal: &MonomialIdeal, shifts: [i64; 2]) -> Result<Approximant> {
-    let (ring, (rows, cols)) = (series.ring(), series.shape());
+pub fn pade(solve: Solver, series: &Matrix, ideal: &MonomialIdeal, degrees: [u32; 2]) -> Result<Approximant> {
+    let (ring, (rows, cols)) = (&graded(series.ring())?, series.shape());
     ensure!(
         (rows, cols) == (1, 1),
         InvalidArgument,
@@ -76,9 +84,12 @@ pub fn pade(solve: Solver, series: &Matrix, ideal: &MonomialIdeal, shifts: [i64;
         &exponents,
         &coefficients,
     )?);
-    problem.set_order(&ModuleOrder::shifted(Position::Top, &shifts)?)?;
+    problem.set_order(&ModuleOrder::shifted(
+        Position::Top,
+        &[degrees[1], degrees[0]].map(|degree| -i64::from(degree)),
+    )?)?;
     problem.add_modulo(None, ideal)?;
-    let pair = smallest(&solve(Task::new(&problem))?, 0)?;
+    let pair = smallest(&solve(Task::new(&problem))?, 0, series.ring())?;
     let constant = pair.terms(0, 0).last().filter(|&term| pair.monomial(term).iter().all(|&e| e == 0));
     let term = constant.unwrap_or(0);
     Ok(Approximant {
@@ -88,15 +99,15 @@ pub fn pade(solve: Solver, series: &Matrix, ideal: &MonomialIdeal, shifts: [i64;
     })
 }
 
-/// `shifts` are those of q and of p.
 pub fn rational_interpolant(
     run: Run,
     solve: Solver,
     ring: &Ring,
     (points, values): (&Numbers, &Numbers),
-    shifts: [i64; 2],
+    degrees: [u32; 2],
 ) -> Result<RationalInterpolant> {
     ring.require_prime(values.prime, "the values")?;
+    let (own, ring) = (ring, &graded(ring)?);
     let at_points = |matrix: &Matrix| {
         let mut problem = Problem::new(matrix);
         problem.add_points(None, points, &MonomialIdeal::degree(1)).map(|()| problem)
@@ -110,9 +121,13 @@ pub fn rational_interpolant(
     )?)?;
     let count = points.len() / ring.variables();
     ensure!(values.len() == count, InvalidArgument, "there are {} values for {count} points", values.len());
-    let order =
-        Order::new(ring, &ModuleOrder::shifted(Position::TopDescending, &[shifts[1], shifts[0]])?, 2)?;
-    let pair = smallest(&solve(Task { problem: &problem, values: Some((1, values)), order: &order })?, 1)?;
+    let order = Order::new(
+        ring,
+        &ModuleOrder::shifted(Position::TopDescending, &degrees.map(|degree| -i64::from(degree)))?,
+        2,
+    )?;
+    let pair =
+        smallest(&solve(Task { problem: &problem, values: Some((1, values)), order: &order })?, 1, own)?;
     let leading = pair.terms(0, 1).start;
     let (numerator, denominator) = (scaled_entry(&pair, 0, leading)?, scaled_entry(&pair, 1, leading)?);
     let at_denominator = residual(run, &at_points(&denominator)?)?;

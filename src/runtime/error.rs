@@ -36,7 +36,7 @@ pub enum ErrorKind {
     NoSolution = 14,
     /// The table is too short to decide its recurrence relations.
     Undecided = 15,
-    /// Saved bytes are damaged, or come from a later release.
+    /// Saved bytes are damaged.
     Corrupt = 16,
     /// The prime divides a denominator or a leading coefficient of the problem.
     BadPrime = 17,

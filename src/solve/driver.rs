@@ -2,7 +2,7 @@
 
 use super::base_case::Frontier;
 use super::choice::{self, Costs, FEW_CONDITIONS};
-use super::outlook::Outlook;
+use super::outlook::{Outlook, suspected_leading};
 use super::sliced::{Attempt, Slices, Slicing};
 use super::solution::Solution;
 use super::univariate::Approximation;
@@ -145,7 +145,7 @@ fn by_estimate<W: Word>(
     forced: Algorithm,
     goal: Goal,
 ) -> Result<(Solution<W>, Origin)> {
-    let (order, rows, bounds) = (system.order, system.residual.rows(), system.degree_bounds(context)?);
+    let (rows, bounds) = (system.residual.rows(), system.degree_bounds(context)?);
     // With distinct last coordinates the generic guess is right already.
     let is_plain = task.values.is_none()
         && task.problem.ring().prime() != 0
@@ -165,7 +165,7 @@ fn by_estimate<W: Word>(
             dimension: exact.len(),
             corners: exact.corners(rows, None)?,
         },
-        None => guess(&Monomials::new(order.variables()))?,
+        None => guess(&suspected_leading(context, system)?)?,
     };
     let (mut slicing, mut guesses, mut has_swollen) = (None::<Slicing>, 0, false);
     loop {

@@ -1,5 +1,6 @@
 //! A guess at the staircase, from which costs are estimated and `sliced` starts.
 
+use super::linear;
 use crate::field::{Context, Word};
 use crate::poly::{MonomialHeap, Monomials, divides, position};
 use crate::problem::System;
@@ -11,6 +12,24 @@ pub struct Outlook {
     pub dimension: usize,
     /// About the leading monomials that go with it.
     pub corners: Monomials,
+}
+
+/// A sample takes one point in this many, up to [`LARGEST_SAMPLE`].
+const SAMPLE_SHARE: usize = 8;
+const LARGEST_SAMPLE: usize = 128;
+
+/// The leading monomials that a sample of the points has far too early to be generic. They betray a
+/// curve or a surface, and are probably leading monomials of the whole problem.
+pub fn suspected_leading<W: Word>(context: &Context, system: &System<W>) -> Result<Monomials> {
+    let (order, size) = (system.order, (system.conditions() / SAMPLE_SHARE).min(LARGEST_SAMPLE));
+    let sample =
+        if order.is_graded() && order.variables() > 1 { system.sample(context, size)? } else { None };
+    let Some(sample) = sample else { return Ok(Monomials::new(order.variables())) };
+    let found = linear::solve(&context.part(0.0, 0.0), &sample, &[], None)?;
+    let early = |&index: &usize| {
+        2 * found.staircase.count_below(order, found.leading.get(index)) < found.staircase.len()
+    };
+    found.leading.select((0..found.leading.len()).filter(early))
 }
 
 impl Outlook {

@@ -7,6 +7,10 @@ pub struct Cursor<'a> {
     /// The text from its very start to the end of the part being read.
     text: &'a str,
     pub at: usize,
+    /// Whether this is inside a list, where a line end closes nothing.
+    pub in_list: bool,
+    /// Where a sum last went on with a sign as in `a -b`, which might start another entry.
+    pub loose_sign: Option<usize>,
 }
 
 pub fn is_newline(c: char) -> bool {
@@ -20,7 +24,7 @@ pub fn is_blank(c: char) -> bool {
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, at: 0 }
+        Self { text, at: 0, in_list: false, loose_sign: None }
     }
 
     /// The same place, in a text that ends at `end`.
@@ -56,6 +60,21 @@ impl<'a> Cursor<'a> {
 
     pub fn follows_digit(&self) -> bool {
         self.text[..self.at].ends_with(|c: char| c.is_ascii_digit())
+    }
+
+    /// Notes the sign that comes next if it has a space before it and none after.
+    pub fn note_sign(&mut self) {
+        let is_tight = self.rest().chars().nth(1).is_some_and(|c| !c.is_whitespace());
+        if is_tight && self.text[..self.at].ends_with(char::is_whitespace) {
+            self.loose_sign = Some(self.at);
+        }
+    }
+
+    /// Fails if such a sign has come since `start`.
+    pub fn refuse_loose_sign(&self, start: &Self) -> Result<()> {
+        let why =
+            "it is unclear whether this sign starts a new entry: put a comma before it, or a space after it";
+        self.loose_sign.filter(|&at| at > start.at).map_or(Ok(()), |at| Err(Self { at, ..*self }.error(why)))
     }
 
     /// Skips blanks and a comment, and returns the next character.

@@ -57,7 +57,7 @@ pub struct Reader<'r, A> {
 }
 
 /// What `x1`, `x_1`, `x(1)` and `x[1]` have in common.
-fn spelling(name: &str) -> String {
+pub fn spelling(name: &str) -> String {
     let (stem, indices) = name.split_at(name.trim_end_matches(|c: char| !c.is_alphabetic()).len());
     indices
         .split(|c: char| !c.is_ascii_digit())
@@ -103,7 +103,7 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
                 Err(start.error("expected a number, found a polynomial"))
             }
         })?;
-        Ok(total)
+        cursor.refuse_loose_sign(&start).map(|()| total)
     }
 
     /// Reads a monomial, and appends its exponents.
@@ -117,10 +117,11 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
         if exponents.len() > len { Ok(()) } else { Err(start.error("expected a monomial, found zero")) }
     }
 
-    /// Outside parentheses a line end closes the sum, unless an operator comes before it.
+    /// Outside brackets a line end closes the sum, unless an operator comes before it.
     fn sum(&mut self, cursor: &mut Cursor, depth: usize, sink: Sink<A>) -> Result<()> {
-        let next =
-            |cursor: &mut Cursor| if depth > 0 { cursor.next_anywhere() } else { cursor.next_on_line() };
+        let next = |cursor: &mut Cursor| {
+            if depth > 0 || cursor.in_list { cursor.next_anywhere() } else { cursor.next_on_line() }
+        };
         let mut product =
             Product { scalar: self.field.word(1), monomial: vec![0; self.variables + 1], sum: None };
         loop {
@@ -140,6 +141,9 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
             self.emit(cursor, &mut product, sink)?;
             if !matches!(cursor.peek(), Some('+' | '-')) {
                 return Ok(());
+            }
+            if depth == 0 {
+                cursor.note_sign();
             }
         }
     }
@@ -338,7 +342,8 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
     fn multiply(&mut self, cursor: &Cursor, a: &Sum<A>, b: &Sum<A>) -> Result<Sum<A>> {
         let [a_words, b_words] =
             [a, b].map(|sum| sum.terms().map(|term| self.field.words(term.1)).sum::<usize>());
-        self.spend(cursor, a_words.saturating_mul(b_words).saturating_mul(1 + self.variables / 8))?;
+        let terms = a.scalars.len().saturating_mul(b.scalars.len()).saturating_mul(1 + self.variables / 8);
+        self.spend(cursor, terms.saturating_add(a_words.saturating_mul(b_words) / 4))?;
         let (mut out, mut monomial) = (Sum::new(self.variables), vec![0; self.variables + 1]);
         for ((left, x), (right, y)) in a.terms().flat_map(|left| b.terms().map(move |right| (left, right))) {
             monomial.copy_from_slice(left);

@@ -45,16 +45,21 @@ fn list_end(cursor: &Cursor) -> Option<char> {
 }
 
 /// Skips Singular's `G[1]=` and a wrapper such as `ideal` before a list.
-fn skip_label(cursor: &mut Cursor, is_variable: &dyn Fn(&str) -> bool) {
+fn skip_label(cursor: &mut Cursor, is_variable: &dyn Fn(&str) -> bool) -> Result<()> {
     if !cursor.peek().is_some_and(|c| c.is_alphabetic() || c == '_') {
-        return;
+        return Ok(());
     }
     let mut ahead = *cursor;
     ahead.at += Ring::name_len(cursor.rest());
     if ahead.eat('=') && cursor.rest()[..ahead.at - cursor.at].contains(']') {
+        if cursor.rest()[..ahead.at - cursor.at].contains(',') {
+            return Err(
+                cursor.error("a matrix cannot be listed entry by entry: write a row a line, with commas")
+            );
+        }
         *cursor = ahead;
         cursor.next_on_line();
-        return;
+        return Ok(());
     }
     let mut ahead = *cursor;
     let word = ahead.take_while(char::is_alphabetic);
@@ -62,6 +67,7 @@ fn skip_label(cursor: &mut Cursor, is_variable: &dyn Fn(&str) -> bool) {
     if is_wrapper && !is_variable(word) && matches!(ahead.next_on_line(), Some('(' | '[' | '{')) {
         *cursor = ahead;
     }
+    Ok(())
 }
 
 /// Reads all rows of a section. With `wrapping`, a row in brackets may go on after a comma and a line end.
@@ -72,7 +78,7 @@ pub fn rows<'a>(
     visit: Visitor<'_, 'a>,
 ) -> Result<()> {
     while cursor.next_anywhere().is_some() {
-        skip_label(cursor, is_variable);
+        skip_label(cursor, is_variable)?;
         if let Some(close) = list_end(cursor) {
             list(cursor, close, 1, wrapping, visit)?;
         } else {
@@ -107,6 +113,7 @@ fn list<'a>(
     visit: Visitor<'_, 'a>,
 ) -> Result<()> {
     let (start, mut count) = (*cursor, 0);
+    cursor.in_list = true;
     cursor.bump();
     cursor.next_anywhere();
     let holds_rows = depth < MOST_LISTS && list_end(cursor).is_some();
@@ -133,6 +140,10 @@ fn list<'a>(
         }
     }
     cursor.bump();
+    cursor.in_list = start.in_list;
+    if count == 1 {
+        cursor.refuse_loose_sign(&start)?;
+    }
     if holds_rows { Ok(()) } else { visit(cursor, Item::End(start, count)) }
 }
 
@@ -159,15 +170,19 @@ impl<A: Arithmetic> Reader<'_, A> {
     /// Reads a matrix. If it must have `cols = Some(1)` column, each entry is a row, however they are grouped.
     pub fn matrix(&mut self, ring: &Ring, cursor: &mut Cursor, mut cols: Option<usize>) -> Result<Matrix> {
         let (mut builder, mut count, is_column) = (MatrixBuilder::new(ring, self.field)?, 0, cols == Some(1));
-        let is_variable = self.wrapper_test();
+        let (is_variable, mut is_row_start) = (self.wrapper_test(), false);
         rows(cursor, &is_variable, cols.is_some(), &mut |cursor, item| match item {
             Item::Entry => {
+                if std::mem::take(&mut is_row_start) && !cursor.in_list && cursor.peek() == Some('+') {
+                    return Err(cursor.error("it is unclear whether this line is a new row: end the line before with the `+`, or drop it"));
+                }
                 self.polynomial(cursor, &mut |monomial, scalar| {
                     builder.term(&monomial[..monomial.len() - 1], scalar)
                 })?;
                 builder.end_entry()
             }
             Item::End(start, entries) => {
+                is_row_start = true;
                 let expected = *cols.get_or_insert(entries);
                 count += if is_column { entries } else { 1 };
                 if is_column || entries == expected {

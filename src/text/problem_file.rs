@@ -70,7 +70,7 @@ fn prime(section: Section) -> Result<u64> {
     cursor = if cursor.at == section.header.at { section.value } else { cursor };
     cursor.at += ["GF", "ZZ/"]
         .iter()
-        .find(|prefix| cursor.rest().starts_with(**prefix))
+        .find(|prefix| cursor.rest().get(..prefix.len()).is_some_and(|own| own.eq_ignore_ascii_case(prefix)))
         .map_or(0, |prefix| prefix.len());
     let value = Reader::new(Rationals, &[], 0).scalar(&mut cursor)?;
     cursor.expect_end()?;

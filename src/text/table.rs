@@ -2,6 +2,7 @@
 
 use super::cursor::{Cursor, excerpt, is_blank, is_newline};
 use super::decode::decode;
+use super::expression::spelling;
 use crate::poly::{Arithmetic, Numbers, Ring, with_arithmetic};
 use crate::runtime::{Buffer, Collect, Result};
 
@@ -16,28 +17,32 @@ impl Numbers {
     }
 }
 
+/// Whether the cell starts like a number, or marks a missing one.
 fn looks_numeric(cell: &Cursor) -> bool {
     let mut cursor = *cell;
     let _ = cursor.eat('-') || cursor.eat('+');
-    cursor.peek().is_some_and(|c| c.is_ascii_digit() || c == '.')
+    let is_missing = ["NA", "N/A", "#N/A", "NaN", "null", "None"]
+        .iter()
+        .any(|mark| cell.rest().eq_ignore_ascii_case(mark));
+    is_missing || cursor.peek().is_some_and(|c| c.is_ascii_digit() || c == '.')
 }
 
-/// The separator of the last row that has one, or that `sep=` names. A space stands for any blanks.
+/// The separator that `sep=` names, or that the last two rows share. A space stands for any blanks.
 fn separator(text: &str) -> char {
     if let Some(named) = text.strip_prefix("sep=").and_then(|rest| rest.chars().next()) {
         return named;
     }
-    let is_data =
-        |line: &&str| line.contains(|c: char| c.is_ascii_digit()) && !line.trim_start().starts_with('#');
-    let last = text.rsplit(is_newline).find(is_data).unwrap_or("").trim_matches(' ');
-    let unquoted = |separator: &char| last.split('"').step_by(2).any(|part| part.contains(*separator));
-    // A tab beside another separator is padding.
-    [';', '|']
-        .into_iter()
-        .find(unquoted)
-        .or(Some(',').filter(|_| last.contains(",\t") || last.contains("\t,")))
-        .or(['\t', ',', ' '].into_iter().find(unquoted))
-        .unwrap_or(',')
+    let is_row = |line: &&str| line.contains(char::is_alphanumeric) && !line.trim_start().starts_with('#');
+    let rows: Vec<&str> =
+        text.rsplit(is_newline).filter(is_row).map(|row| row.trim_matches(' ')).take(2).collect();
+    let holds = |row: &str, separator: char| row.split('"').step_by(2).any(|part| part.contains(separator));
+    // A tab beside a comma is padding.
+    let is_padded = rows.iter().any(|row| row.contains(",\t") || row.contains("\t,"));
+    let shared = |count: usize| {
+        let mut marks = [';', '|', '\t', ','].into_iter().filter(|&mark| mark != '\t' || !is_padded);
+        marks.find(|&mark| rows.iter().take(count).all(|row| holds(row, mark)))
+    };
+    shared(2).or(shared(1)).unwrap_or(if rows.first().is_some_and(|row| holds(row, ' ')) { ' ' } else { ',' })
 }
 
 /// Reads one row as cursors on its cells, without quotes and blanks.
@@ -77,19 +82,29 @@ fn row<'a>(cursor: &mut Cursor<'a>, separator: char, cells: &mut Buffer<Cursor<'
 
 /// The column of each variable, if the header names them all.
 fn named_columns(header: &[Cursor], names: &[String]) -> Result<Option<Vec<usize>>> {
+    // A heading may be spelt otherwise, and go on with a unit.
+    let heading = |cell: &Cursor| spelling(&cell.rest()[..Ring::name_len(cell.rest())]);
     let column = |name: &String| {
-        let exact = header.iter().position(|cell| cell.rest() == name);
-        exact.or_else(|| {
-            header.iter().position(|cell| {
-                cell.rest().eq_ignore_ascii_case(name) && !names.iter().any(|other| other == cell.rest())
-            })
-        })
+        let is_alike = |cell: &Cursor| {
+            heading(cell).eq_ignore_ascii_case(&spelling(name))
+                && !names.iter().any(|other| other == cell.rest())
+        };
+        header.iter().position(|cell| cell.rest() == name).or_else(|| header.iter().position(is_alike))
     };
     let columns: Vec<usize> = names.iter().filter_map(column).collect();
-    if let Some(twice) =
-        columns.iter().find_map(|&j| header[j + 1..].iter().find(|cell| cell.rest() == header[j].rest()))
-    {
+    if let Some(twice) = columns.iter().find_map(|&j| {
+        header[j + 1..].iter().find(|cell| {
+            cell.rest() == header[j].rest()
+                || (!names.iter().any(|name| name == header[j].rest())
+                    && heading(cell) == heading(&header[j]))
+        })
+    }) {
         return Err(twice.error(format_args!("two columns are named `{}`", excerpt(twice.rest()))));
+    }
+    if let Some(&shared) =
+        columns.iter().enumerate().find_map(|(at, j)| columns[..at].contains(j).then_some(j))
+    {
+        return Err(header[shared].error("this heading could name two variables"));
     }
     match names.iter().find(|name| column(name).is_none()) {
         None => Ok(Some(columns)),
@@ -140,7 +155,14 @@ fn read<A: Arithmetic>(field: A, names: &[String], text: &str) -> Result<Numbers
             .strip_prefix('#')
             .is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_uppercase() || c == separator))
         {
+            let mut remark = cursor;
             cursor.take_while(|c| !is_newline(c));
+            // NumPy writes its header as a comment.
+            remark.bump();
+            if columns.is_none() && row(&mut remark.until(cursor.at), separator, &mut cells).is_ok() {
+                columns = named_columns(&cells, names).unwrap_or(None);
+                width = columns.as_ref().map(|_| cells.len());
+            }
         }
         row(&mut cursor, separator, &mut cells)?;
         let filled = || (0..cells.len()).filter(|&j| !cells[j].rest().is_empty());

@@ -94,7 +94,10 @@ fn values_and_derivatives_are_interpolated() {
         let fat = problem(&format!("prime: {prime}\nvariables: x, y\npoints:\n1, 2 : 2\n0, 0"));
         // y² + 3x + 5 has at (1, 2) the value 12 and the slopes 4 in y and 3 in x.
         let found = fat.interpolate(2, &numbers(fat.ring(), &[12, 4, 3, 5, 1, 0, 0, 1]), &options).unwrap();
-        assert_eq!((fat.conditions().unwrap(), &found.to_text().unwrap()[..]), (4, "y^2 + 3*x + 5\n1\n"));
+        assert_eq!(
+            (fat.condition_count().unwrap(), &found.to_text().unwrap()[..]),
+            (4, "y^2 + 3*x + 5\n1\n")
+        );
         let line = ring(prime, 1, "lex");
         assert_eq!(points(&line, &[0, 1]).separators(&options).unwrap(), matrix(&line, "1 - x\nx"));
         let twice = points(&line, &[1, 1]);
@@ -122,7 +125,7 @@ fn the_combinatorial_staircase_is_the_true_one() {
         let problem =
             points(&ring(prime, variables, "lex"), &random(seed as u64, variables * (seed % 40), 4));
         let by_algebra = problem.solve(&Options::new().algorithm(Algorithm::Iterative)).unwrap();
-        assert_eq!(&problem.staircase(&Options::new()).unwrap(), by_algebra.staircase());
+        assert_eq!(&problem.solve_staircase(&Options::new()).unwrap(), by_algebra.staircase());
     }
 }
 

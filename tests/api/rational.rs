@@ -77,6 +77,6 @@ fn damaged_bytes_are_refused() {
         let mut later = bytes[..bytes.len() - 4].to_vec();
         later[8] = 2;
         later.extend(crc32fast::hash(&later).to_le_bytes());
-        fails(Basis::from_bytes(&later), ErrorKind::Corrupt, "format version 2");
+        fails(Basis::from_bytes(&later), ErrorKind::Unsupported, "format version 2");
     }
 }

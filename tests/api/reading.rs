@@ -42,6 +42,9 @@ fn pasted_syntax_means_the_same() {
         ("x^2 - 3*y", "x2-3y"),
         ("x^2 - 3*y", "(x + 1)^2 - 2*(x + y) - y -\n 1"),
         ("x^2", "x^(2)"),
+        ("x^2 - 3*y + 1/2", "[x^2 - 3*y\n + 1/2]"),
+        ("x^2 - 3*y", "x^2 -3*y"),
+        ("prime: 101", "prime: gf(101)"),
         ("prime: 101", "PRIME : GF(101)\nOrder: GRevLex\nposition: TOP"),
         ("prime: 101", "prime: ZZ/101\norder: (dp(2),C)"),
         ("x, y\n", "[x, y,]\n"),
@@ -83,6 +86,11 @@ fn errors_give_line_column_and_cause() {
         ("  -1", "  -1, 2", Parse, "line 7, column 3: this row has 2 entries, and 1 are expected"),
         ("  x^2 - 3*y + 1/2\n  -1", "[x,\n-1]", Parse, "unclear"),
         ("3, 4", "3, 4, 5", Parse, "line 10, column 3: this point has 3 coordinates"),
+        ("3, 4", "3, 4 -5", Parse, "line 10, column 8: it is unclear whether this sign"),
+        ("  -1", "  + y\n-1", Parse, "line 7, column 3: it is unclear whether this line"),
+        ("  -1", "[y    -1]", Parse, "line 7, column 7: it is unclear whether this sign"),
+        ("  -1", "F[1,2]=-1", Parse, "entry by entry"),
+        ("shifts: 0, -2", "order: DP", InvalidOrder, "ambiguous"),
         ("3, 4", "3, y", Parse, "line 10, column 6: expected a number"),
         (
             ": 2\n",
@@ -100,6 +108,11 @@ fn errors_give_line_column_and_cause() {
     ] {
         fails(Problem::parse(CLEAN.replace(from, to).replace('\n', "\r\n")), kind, message);
     }
+}
+
+#[test]
+fn large_powers_over_q_are_within_the_limits() {
+    assert_eq!(matrix(&ring(0, 1, "lex"), "(1 + x)^1000").coefficients().len(), 1001);
 }
 
 #[test]
@@ -137,6 +150,9 @@ fn tables_are_read_as_spreadsheets_save_them() {
         "\"1\",\"-2\"\n# a remark\n+3,4/5",
         "  1  -2\n  3  4/5",
         ",1,-2\n,3,4/5",
+        "# y,x\n-2,1\n4/5,3",
+        "y [m],x [m]\n-2,1\n4/5,3",
+        "x,y,note\n1,-2,\n3,4/5,a;b",
         "1,,-2\n3,,4/5",
     ] {
         assert_eq!(read(table).as_deref(), Ok("1\n-2\n3\n4/5\n"), "{table}");
@@ -153,6 +169,7 @@ fn tables_are_read_as_spreadsheets_save_them() {
         ("1,2\nx,y", "line 2, column 1: `x` is not a number"),
         ("1,01/02/2024", "not a number"),
         ("y,z\n1,2", "but not `x`"),
+        ("NA,NA\n1,2", "`NA` is not a number"),
         ("one,two", "no row of numbers"),
         ("x,y\n", "no row of numbers"),
         ("", "no row of numbers"),

@@ -4,8 +4,8 @@ use super::support::*;
 
 #[test]
 fn pade_finds_a_planted_fraction() {
-    for prime in [0, 65521, LARGEST] {
-        let (plane, options) = (ring(prime, 2, "degrevlex"), Options::new());
+    for (prime, order) in [(0, "degrevlex"), (65521, "lex"), (LARGEST, "deglex")] {
+        let (plane, options) = (ring(prime, 2, order), Options::new());
         let geometric = (0..8).map(|k| format!("(x + 2*y - 3*x*y)^{k}")).collect::<Vec<_>>().join(" + ");
         let found = pade_approximant(
             &matrix(&plane, &format!("(5 + y^2)*({geometric})")),
@@ -19,24 +19,24 @@ fn pade_finds_a_planted_fraction() {
             (matrix(&plane, "5 + y^2"), matrix(&plane, "1 - x - 2*y + 3*x*y"), true)
         );
 
-        // 1 + x² has no approximant of degrees (1, 1), and the shifts choose others.
+        // 1 + x² has no approximant of degrees (1, 1), and the degrees choose others.
         let line = ring(prime, 1, "lex");
-        let approximant = |shifts| {
-            pade_approximant(&matrix(&line, "1 + x^2"), &MonomialIdeal::degree(3), shifts, &options).unwrap()
+        let approximant = |degrees| {
+            pade_approximant(&matrix(&line, "1 + x^2"), &MonomialIdeal::degree(3), degrees, &options).unwrap()
         };
         assert_eq!(
             (approximant([0, 0]).denominator, approximant([0, 0]).is_normalized),
             (matrix(&line, "x"), false)
         );
-        assert_eq!(approximant([-2, 0]).denominator, matrix(&line, "1 - x^2"));
-        assert_eq!(approximant([0, -9]).numerator, matrix(&line, "1 + x^2"));
+        assert_eq!(approximant([0, 2]).denominator, matrix(&line, "1 - x^2"));
+        assert_eq!(approximant([9, 0]).numerator, matrix(&line, "1 + x^2"));
     }
 }
 
 #[test]
 fn rational_interpolation_finds_a_planted_fraction() {
-    for prime in [0, 65521] {
-        let (line, plane, options) = (ring(prime, 1, "lex"), ring(prime, 2, "degrevlex"), Options::new());
+    for (prime, order) in [(0, "degrevlex"), (65521, "lex")] {
+        let (line, plane, options) = (ring(prime, 1, "lex"), ring(prime, 2, order), Options::new());
         let identity = numbers(&line, &[0, 1, 2, 3]);
         let found = rational_interpolant(&line, &identity, &identity, [0, 0], &options).unwrap();
         assert_eq!(

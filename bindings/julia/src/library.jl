@@ -334,8 +334,8 @@ function syz_problem_get_matrix(problem, out)
     @ccall libsyzkit.syz_problem_get_matrix(problem::Ptr{Cvoid}, out::Ptr{Ptr{Cvoid}})::Int32
 end
 
-function syz_problem_get_conditions(problem, out)
-    @ccall libsyzkit.syz_problem_get_conditions(problem::Ptr{Cvoid}, out::Ptr{Csize_t})::Int32
+function syz_problem_get_condition_count(problem, out)
+    @ccall libsyzkit.syz_problem_get_condition_count(problem::Ptr{Cvoid}, out::Ptr{Csize_t})::Int32
 end
 
 function syz_problem_to_text(problem, out)
@@ -370,12 +370,12 @@ function syz_problem_separators(problem, options, out)
     @ccall libsyzkit.syz_problem_separators(problem::Ptr{Cvoid}, options::Ptr{Cvoid}, out::Ptr{Ptr{Cvoid}})::Int32
 end
 
-function syz_recipe_pade(series, ideal, denominator_shift, numerator_shift, options, numerator, denominator, normalized)
-    @ccall libsyzkit.syz_recipe_pade(series::Ptr{Cvoid}, ideal::Ptr{Cvoid}, denominator_shift::Int64, numerator_shift::Int64, options::Ptr{Cvoid}, numerator::Ptr{Ptr{Cvoid}}, denominator::Ptr{Ptr{Cvoid}}, normalized::Ptr{Int32})::Int32
+function syz_recipe_pade(series, ideal, numerator_degree, denominator_degree, options, numerator, denominator, normalized)
+    @ccall libsyzkit.syz_recipe_pade(series::Ptr{Cvoid}, ideal::Ptr{Cvoid}, numerator_degree::UInt32, denominator_degree::UInt32, options::Ptr{Cvoid}, numerator::Ptr{Ptr{Cvoid}}, denominator::Ptr{Ptr{Cvoid}}, normalized::Ptr{Int32})::Int32
 end
 
-function syz_recipe_rational_interpolant(ring, points, values, denominator_shift, numerator_shift, options, numerator, denominator, unattainable, capacity)
-    @ccall libsyzkit.syz_recipe_rational_interpolant(ring::Ptr{Cvoid}, points::Ptr{Cvoid}, values::Ptr{Cvoid}, denominator_shift::Int64, numerator_shift::Int64, options::Ptr{Cvoid}, numerator::Ptr{Ptr{Cvoid}}, denominator::Ptr{Ptr{Cvoid}}, unattainable::Ptr{UInt8}, capacity::Csize_t)::Int32
+function syz_recipe_rational_interpolant(ring, points, values, numerator_degree, denominator_degree, options, numerator, denominator, unattainable, capacity)
+    @ccall libsyzkit.syz_recipe_rational_interpolant(ring::Ptr{Cvoid}, points::Ptr{Cvoid}, values::Ptr{Cvoid}, numerator_degree::UInt32, denominator_degree::UInt32, options::Ptr{Cvoid}, numerator::Ptr{Ptr{Cvoid}}, denominator::Ptr{Ptr{Cvoid}}, unattainable::Ptr{UInt8}, capacity::Csize_t)::Int32
 end
 
 function syz_recipe_recurrences(ring, shape, table, options, out)

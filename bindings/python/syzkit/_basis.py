@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import operator
 from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -149,7 +150,7 @@ class Basis(Handle):
         return sizes(2, "syz_basis_get_size", self)[0]
 
     def __getitem__(self, index: int) -> Matrix:
-        return Matrix._of(create("syz_basis_get_elements", self, range(len(self))[index], 1))
+        return Matrix._of(create("syz_basis_get_elements", self, range(len(self))[operator.index(index)], 1))
 
     def __iter__(self) -> Iterator[Matrix]:
         return (self[index] for index in range(len(self)))

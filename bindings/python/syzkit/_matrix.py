@@ -28,6 +28,8 @@ class Matrix(Handle):
             self._own(create("syz_matrix_parse", ring, *text(rows)))
             return
         entries = [entry for row in rows for entry in row]
+        if not all(isinstance(entry, Mapping) for entry in entries):
+            raise TypeError("give the whole matrix as a text, or each entry as {exponents: coefficient}")
         if any(len(row) != len(rows[0]) for row in rows):
             raise invalid("the rows have different lengths")
         terms = (

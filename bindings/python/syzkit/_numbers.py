@@ -18,6 +18,8 @@ Array = NDArray[Any]
 
 
 def as_array(values: Any) -> Array:
+    if np.ma.is_masked(values):
+        raise invalid("the array has masked entries")
     # Left to itself, NumPy turns a list with a large integer into floats.
     return values if isinstance(values, np.ndarray) else np.array(values, dtype=object)
 

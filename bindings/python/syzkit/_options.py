@@ -52,6 +52,8 @@ class _Options(Handle):
 
 def run(options: Options, work: Callable[[Handle], T]) -> T:
     """Runs `work` with a handle for the options on a helper thread, while this one watches for Ctrl-C."""
+    given: Any = {key: value for key, value in options.items() if value is not None}
+    options = given
     handle, own, outcome, failures = _Options._of(create("syz_options_new")), Cancel(), [], []
 
     def report(_: Any, done: float) -> int:

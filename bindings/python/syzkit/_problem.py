@@ -87,6 +87,9 @@ class Problem(Handle):
         if rows.ndim != 2:
             raise invalid("the residual must be a matrix")
         (count, dimension), images = rows.shape, Numbers(ring, rows)
+        shapes = [matrix.shape if hasattr(matrix, "tocoo") else as_array(matrix).shape for matrix in matrices]
+        if dimension and any(shape != (dimension, dimension) for shape in shapes):
+            raise invalid(f"the matrices must be {dimension} × {dimension}, as wide as the residual")
         if not all(hasattr(matrix, "tocoo") for matrix in matrices):
             entries = Numbers(ring, _joined([as_array(matrix) for matrix in matrices]))
             return cls._of(create("syz_problem_from_dense_matrices", ring, dimension, entries, count, images))
@@ -146,9 +149,9 @@ class Problem(Handle):
         return self.matrix.ring
 
     @property
-    def conditions(self) -> int:
-        """How many there are. They go by column, then by point as added, then by exponent in lex."""
-        return sizes(1, "syz_problem_get_conditions", self)[0]
+    def condition_count(self) -> int:
+        """Conditions go by column, then by point as added, then by exponent in lex."""
+        return sizes(1, "syz_problem_get_condition_count", self)[0]
 
     def set_order(self, position: str = "top", shifts: Any = (), schreyer: Any = ()) -> Problem:
         """top or pot, perhaps descending, with a shift or a Schreyer monomial for each row of F."""
@@ -156,12 +159,14 @@ class Problem(Handle):
         return self
 
     def add_points(
-        self, points: Any, multiplicity: MonomialIdeal | int | Sequence[int] = 1, column: int | None = None
+        self, points: Any, multiplicity: MonomialIdeal | int = 1, column: int | None = None
     ) -> Problem:
         """Asks that a column, or all, vanish at each row of `points`.
 
-        The multiplicity is an integer, a power for each variable, or any monomial ideal.
+        The multiplicity, an integer or a monomial ideal, is that of every point.
         """
+        if not isinstance(multiplicity, MonomialIdeal) and np.ndim(multiplicity):
+            raise invalid("one call takes one multiplicity: an integer or a MonomialIdeal")
         ring = self.ring
         coordinates = Numbers(ring, ring._rows(points, "points"))
         self._change(
@@ -174,7 +179,7 @@ class Problem(Handle):
         self._change("syz_problem_add_modulo", _column(column), as_ideal(self.ring, ideal))
         return self
 
-    def solve(self, executor: Executor | None = None, **options: Unpack[Options]) -> Basis:
+    def solve(self, *, executor: Executor | None = None, **options: Unpack[Options]) -> Basis:
         """The reduced Gröbner basis. Over Q, an executor gets the primes; otherwise it is not used."""
         if executor is None or self.ring.prime != 0:
             return run(options, lambda handle: Basis._of(create("syz_problem_solve", self, handle)))
@@ -194,7 +199,7 @@ class Problem(Handle):
                     task.cancel()
         return basis
 
-    def staircase(self, **options: Unpack[Options]) -> Staircase:
+    def solve_staircase(self, **options: Unpack[Options]) -> Staircase:
         """The staircase alone, which costs less than the basis."""
         return run(options, lambda handle: Staircase._of(create("syz_problem_solve_staircase", self, handle)))
 

@@ -42,22 +42,22 @@ class RationalInterpolant:
 def pade_approximant(
     series: Matrix,
     modulo: MonomialIdeal | int | Sequence[int],
-    shifts: tuple[int, int] = (0, 0),
+    degrees: tuple[int, int] = (0, 0),
     **options: Unpack[Options],
 ) -> Approximant:
-    """The smallest (q, p) with q != 0 and q*series = p. For degrees (b, a) of (q, p), shift by (-b, -a)."""
+    """The smallest (q, p) with q != 0 and q*series = p. `degrees` are those wanted of p and of q."""
     ideal = as_ideal(series.ring, modulo)
 
     def work(handle: Handle) -> Approximant:
         kinds = [ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int32]
-        p, q, is_normalized = outputs(kinds, "syz_recipe_pade", series, ideal, *shifts, handle)
+        p, q, is_normalized = outputs(kinds, "syz_recipe_pade", series, ideal, *degrees, handle)
         return Approximant(Matrix._of(p), Matrix._of(q), bool(is_normalized))
 
     return run(options, work)
 
 
 def rational_interpolant(
-    ring: Ring, points: Any, values: Any, shifts: tuple[int, int] = (0, 0), **options: Unpack[Options]
+    ring: Ring, points: Any, values: Any, degrees: tuple[int, int] = (0, 0), **options: Unpack[Options]
 ) -> RationalInterpolant:
     """The smallest (q, p) with q != 0 and q*value = p at each point."""
     given = Numbers(ring, ring._rows(points, "points")), Numbers(ring, values)
@@ -68,7 +68,7 @@ def rational_interpolant(
             "syz_recipe_rational_interpolant",
             ring,
             *given,
-            *shifts,
+            *degrees,
             handle,
             ctypes.byref(p),
             ctypes.byref(q),

@@ -80,7 +80,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "syz_problem_add_point_numbers": [c_int32, "problem", c_int64, "numbers", "ideal"],
     "syz_problem_add_modulo": [c_int32, "problem", c_int64, "ideal"],
     "syz_problem_get_matrix": [c_int32, "problem", c_void_p],
-    "syz_problem_get_conditions": [c_int32, "problem", c_void_p],
+    "syz_problem_get_condition_count": [c_int32, "problem", c_void_p],
     "syz_problem_to_text": [c_int32, "problem", c_void_p],
     "syz_problem_reduce": [c_int32, "problem", c_uint64, c_void_p],
     "syz_problem_solve": [c_int32, "problem", "options", c_void_p],
@@ -89,8 +89,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "syz_problem_verify_matrix": [c_int32, "problem", "matrix", "options"],
     "syz_problem_interpolate": [c_int32, "problem", c_size_t, "numbers", "options", c_void_p],
     "syz_problem_separators": [c_int32, "problem", "options", c_void_p],
-    "syz_recipe_pade": [c_int32, "matrix", "ideal", c_int64, c_int64, "options", c_void_p, c_void_p, c_void_p],  # noqa: E501
-    "syz_recipe_rational_interpolant": [c_int32, "ring", "numbers", "numbers", c_int64, c_int64, "options", c_void_p, c_void_p, c_void_p, c_size_t],  # noqa: E501
+    "syz_recipe_pade": [c_int32, "matrix", "ideal", c_uint32, c_uint32, "options", c_void_p, c_void_p, c_void_p],  # noqa: E501
+    "syz_recipe_rational_interpolant": [c_int32, "ring", "numbers", "numbers", c_uint32, c_uint32, "options", c_void_p, c_void_p, c_void_p, c_size_t],  # noqa: E501
     "syz_recipe_recurrences": [c_int32, "ring", "ideal", "numbers", "options", c_void_p],
     "syz_ring_new": [c_int32, c_uint64, c_size_t, c_void_p, c_void_p, c_void_p],
     "syz_ring_free": [None, "ring"],

@@ -64,12 +64,17 @@ def test_big_fractions_are_exact():
 
 def test_computing_with_a_basis():
     problem = Problem(PLANE).add_points([[0, 0], [1, 1]])
-    basis = problem.solve(algorithm="sliced", threads=2)
+    basis = problem.solve(algorithm="sliced", threads=2, progress=None, cancel=None)
     assert [str(element) for element in basis] == ["x + 100*y\n", "y^2 + 100*y\n"]
-    assert (basis.dimension, basis.algorithm, basis.is_reduced, problem.conditions) == (2, "sliced", True, 2)
+    assert (basis.dimension, basis.algorithm, basis.is_reduced, problem.condition_count) == (
+        2,
+        "sliced",
+        True,
+        2,
+    )
     assert (
         basis.staircase.standard()[0].tolist()
-        == problem.staircase().standard()[0].tolist()
+        == problem.solve_staircase().standard()[0].tolist()
         == [[0, 0], [0, 1]]
     )
     assert "x^7 - y" in basis and basis.contains("x\nx - y").tolist() == [False, True]
@@ -117,6 +122,9 @@ def test_recipes():
         (lambda: Problem(PLANE).add_points(np.array([[0.5, 1]])), ValueError, "not an integer"),
         (lambda: Problem(PLANE).add_points([[1, 2, 3], [4, 5, 6]]), ValueError, "rows of 2"),
         (lambda: Problem(PLANE).add_points([[1, 2], [3]]), ValueError, "rows of 2"),
+        (lambda: Problem(PLANE).add_points([[1, 2], [3, 4]], [2, 1]), ValueError, "one multiplicity"),
+        (lambda: Problem(PLANE).add_points(np.ma.array([[1, 2]], mask=[[0, 1]])), ValueError, "masked"),
+        (lambda: Problem.from_matrices(PLANE, [[[0, 1, 0]], [0] * 5], [[1, 0]]), ValueError, "2 × 2"),
         (lambda: Problem(PLANE).add_modulo([-1, 2]), ValueError, "does not fit"),
         (lambda: Problem(PLANE).solve(algorithm="fast"), ValueError, "not one of"),
         (lambda: Problem(PLANE).solve(thread=2), TypeError, "thread"),
@@ -175,6 +183,6 @@ def test_primes_spread_over_executors():
 
     problem = random_points(RATIONAL, 30, bound=200)
     with ThreadPoolExecutor(2) as pool:
-        assert problem.solve(pool) == problem.solve()
+        assert problem.solve(executor=pool) == problem.solve()
     with Client(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as client:
-        assert problem.solve(client.get_executor()) == problem.solve()
+        assert problem.solve(executor=client.get_executor()) == problem.solve()

@@ -31,7 +31,9 @@ def test_ideals_of_points_in_every_order(field, order):
         for p, m in zip(points, multiplicities, strict=True)
     ]
     expected = reduce(lambda a, b: a.intersection(b), parts)
-    assert set(bridge.ideal_of_points(ring, points, multiplicities).gens()) == set(expected.groebner_basis())
+    assert set(bridge.ideal_of_points(ring, points, vector(multiplicities)).gens()) == set(
+        expected.groebner_basis()
+    )
 
 
 @pytest.mark.parametrize("prime", [2**31 + 11, 2**64 - 59])
