@@ -76,8 +76,9 @@ impl Halves {
     }
 
     #[inline(always)]
-    fn centred(&self, value: u32) -> u32 {
-        if value > self.p / 2 { value.wrapping_sub(self.p) } else { value }
+    fn centred(&self, lanes: impl Lanes, values: Vector) -> Vector {
+        let half = [(self.p - 1) / 2; 8];
+        lanes.sub(lanes.add_mod(values, half, [self.p; 8]), half)
     }
 }
 
@@ -90,24 +91,17 @@ impl Kernel<1, 2> for Halves {
     }
 
     #[inline(always)]
-    fn encode<const LEFT: bool>(
-        &self,
-        lanes: impl Lanes,
-        mut entries: Vector,
-        partners: Vector,
-    ) -> [Vector; 1] {
-        if LEFT || self.paired() {
-            let high = if self.paired() { partners } else { lanes.mul_mod(entries, self.byte, [self.p; 8]) };
-            for (entry, high) in entries.iter_mut().zip(high) {
-                *entry = self.centred(*entry) & 0xFFFF | self.centred(high) << 16;
-            }
+    fn encode<const LEFT: bool>(&self, lanes: impl Lanes, entries: Vector, partners: Vector) -> [Vector; 1] {
+        let centred = self.centred(lanes, entries);
+        let (low, high) = if self.paired() {
+            (centred, self.centred(lanes, partners))
+        } else if LEFT {
+            (centred, self.centred(lanes, lanes.mul_mod(entries, self.byte, [self.p; 8])))
         } else {
-            for entry in &mut entries {
-                let biased = self.centred(*entry).wrapping_add(128);
-                *entry = (biased & 0xFF).wrapping_sub(128) & 0xFFFF | biased >> 8 << 16;
-            }
-        }
-        [entries]
+            let biased = lanes.add(centred, [128; 8]);
+            (lanes.sub(lanes.and(biased, [0xFF; 8]), [128; 8]), lanes.shift_right(biased, [8; 8]))
+        };
+        [lanes.add(lanes.and(low, [0xFFFF; 8]), lanes.shift_left(high, [16; 8]))]
     }
 
     #[inline(always)]
@@ -257,13 +251,11 @@ impl<const PLANES: usize> Kernel<PLANES, 1> for Limbs<PLANES> {
         entries: [u64; 8],
         _: [u64; 8],
     ) -> [Vector; PLANES] {
-        let mut limbs = [[0; 8]; 3];
-        for (index, limb) in limbs.iter_mut().enumerate() {
-            for (lane, entry) in limb.iter_mut().zip(entries) {
-                *lane = (entry >> (index as u32 * Self::BITS)) as u32 & ((1 << Self::BITS) - 1);
-            }
-        }
-        let [low, middle, high] = limbs;
+        let ((bottom, top), mask) = (lanes.halves(entries), [(1 << Self::BITS) - 1; 8]);
+        let across = lanes
+            .add(lanes.shift_right(bottom, [Self::BITS; 8]), lanes.shift_left(top, [32 - Self::BITS; 8]));
+        let (low, middle) = (lanes.and(bottom, mask), lanes.and(across, mask));
+        let high = lanes.shift_right(top, [2 * Self::BITS - 32; 8]);
         let values = if PLANES == 3 {
             [low, middle, lanes.sub(low, middle), low, low]
         } else {

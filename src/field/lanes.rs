@@ -53,6 +53,9 @@ pub trait Lanes: Copy {
     fn add(self, a: Vector, b: Vector) -> Vector;
     fn sub(self, a: Vector, b: Vector) -> Vector;
     fn min(self, a: Vector, b: Vector) -> Vector;
+    fn and(self, a: Vector, b: Vector) -> Vector;
+    fn shift_left(self, a: Vector, counts: Vector) -> Vector;
+    fn shift_right(self, a: Vector, counts: Vector) -> Vector;
     fn mul_low(self, a: Vector, b: Vector) -> Vector;
     fn add_wide(self, a: Vector, b: Vector) -> Vector;
     /// The 64-bit products of the even lanes.
@@ -65,6 +68,15 @@ pub trait Lanes: Copy {
     /// Sees `a` over `b` as 2 × 2 blocks of `WIDTH` lanes (1, 2 or 4), and transposes each.
     fn transpose<const WIDTH: usize>(self, a: Vector, b: Vector) -> (Vector, Vector);
     fn permute(self, a: Vector, indices: Vector) -> Vector;
+
+    /// The low and the high halves of eight words.
+    #[inline(always)]
+    fn halves(self, words: [u64; 8]) -> (Vector, Vector) {
+        let [first, second]: [Vector; 2] = bytemuck::cast(words);
+        let ((even, odd), order) = (self.transpose::<1>(first, second), [0, 2, 4, 6, 1, 3, 5, 7]);
+        let (even, odd) = (self.permute(even, order), self.permute(odd, order));
+        if cfg!(target_endian = "little") { (even, odd) } else { (odd, even) }
+    }
 
     /// Brings `[0, 2p)` to `[0, p)`.
     #[inline(always)]
@@ -175,6 +187,9 @@ impl Lanes for Portable {
         add => each(|i| a[i].wrapping_add(b[i]));
         sub => each(|i| a[i].wrapping_sub(b[i]));
         min => each(|i| a[i].min(b[i]));
+        and => each(|i| a[i] & b[i]);
+        shift_left => each(|i| a[i] << b[i]);
+        shift_right => each(|i| a[i] >> b[i]);
         mul_low => each(|i| a[i].wrapping_mul(b[i]));
         add_wide => from_wide(each(|i| wide(a, i).wrapping_add(wide(b, i))));
         mul_even => from_wide(each(|i| u64::from(a[2 * i]) * u64::from(b[2 * i])));
@@ -210,6 +225,9 @@ impl Lanes for pulp::x86::V3 {
         add => cast!(self.avx2._mm256_add_epi32(cast!(a), cast!(b)));
         sub => cast!(self.avx2._mm256_sub_epi32(cast!(a), cast!(b)));
         min => cast!(self.avx2._mm256_min_epu32(cast!(a), cast!(b)));
+        and => cast!(self.avx2._mm256_and_si256(cast!(a), cast!(b)));
+        shift_left => cast!(self.avx2._mm256_sllv_epi32(cast!(a), cast!(b)));
+        shift_right => cast!(self.avx2._mm256_srlv_epi32(cast!(a), cast!(b)));
         mul_low => cast!(self.avx2._mm256_mullo_epi32(cast!(a), cast!(b)));
         add_wide => cast!(self.avx2._mm256_add_epi64(cast!(a), cast!(b)));
         mul_even => cast!(self.avx2._mm256_mul_epu32(cast!(a), cast!(b)));

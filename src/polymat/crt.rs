@@ -71,11 +71,10 @@ impl Residues {
         let field = &self.transforms[index].field;
         let (q, radix) = (field.p as u32, Factor::new(field.reduce(1 << 32), field.p));
         dispatch!(field.cpu, |lanes| for (out, words) in out.chunks_mut(8).zip(coefficients.chunks(8)) {
-            let [first, second]: [Vector; 2] = cast(padded::<W, 8>(words));
-            let (low, high) = lanes.transpose::<1>(first, second);
+            let (low, high) = lanes.halves(cast(padded::<W, 8>(words)));
             let low = lanes.trim(lanes.trim(low, [4 * q; 8]), [2 * q; 8]);
             let sum = lanes.add(low, lanes.mul_lazy(high, [radix.value; 8], [radix.companion; 8], [q; 8]));
-            store(out, lanes.permute(sum, [0, 2, 4, 6, 1, 3, 5, 7]));
+            store(out, sum);
         });
     }
 

@@ -134,11 +134,13 @@ impl Plan {
         }
         let size = size / 2;
         if (a_len.max(b_len).max(SHORTEST)..=tuning.longest_transform).contains(&size)
-            && full_len - size <= size / 4
+            && full_len - size <= size / 2
         {
             let excess = full_len - size;
             let top = Shape { lens: [excess; 3], ..whole };
-            let by_transform = top.transform::<W>(context, (2 * excess).next_power_of_two().max(SHORTEST));
+            // The correction may wrap around in its turn.
+            let by_transform =
+                top.transform::<W>(context, (2 * excess - excess / 8).next_power_of_two().max(SHORTEST));
             let correction = by_transform.min(top.schoolbook(context, excess * top.inner, excess * top.cols));
             offer(Method::Transform, Cut::Wrapped, size, whole.transform::<W>(context, size) + correction);
         }

@@ -13,6 +13,8 @@ use std::sync::{Mutex, mpsc};
 use std::time::{Duration, Instant};
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(25);
+/// How long an idle thread stays ready for the next task.
+const ALERT_TIME: Duration = Duration::from_millis(4);
 const MOST_THREADS: usize = 256;
 /// Starting a pool costs about this many cycles; shorter calls do without.
 const POOL_CYCLES: f64 = 2e6;
@@ -48,7 +50,7 @@ impl Run<'_> {
     ) -> Result<R> {
         let threads = match options.threads {
             _ if cycles < POOL_CYCLES && options.tuning.parallel_cycles > 0.0 => 1,
-            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            0 => cores().min(MOST_THREADS),
             threads => threads.min(MOST_THREADS),
         };
         let mut work = Some(work);
@@ -80,9 +82,21 @@ impl Run<'_> {
         let budget = Budget::new(self.options.memory_limit);
         let inside = Run { threads, on_calling_thread: false, ..self };
         let (sender, receiver) = mpsc::channel();
+        let (job, is_over) = (Mutex::new(Some((work, sender))), AtomicBool::new(false));
+        let has_cores = threads <= cores();
         let wait = |pool: &rayon::ThreadPool| {
             pool.in_place_scope(|scope| {
-                scope.spawn(move |_| drop(sender.send(contain_panic(|| work(inside)))));
+                scope.spawn_broadcast(|_, thread| {
+                    if thread.index() == 0 {
+                        let (work, sender) =
+                            job.lock().ok().and_then(|mut job| job.take()).expect("one thread takes it");
+                        let result = contain_panic(|| work(inside));
+                        is_over.store(true, Relaxed);
+                        drop(sender.send(result));
+                    } else if has_cores {
+                        help_until(&is_over);
+                    }
+                });
                 loop {
                     match receiver.recv_timeout(REPORT_INTERVAL) {
                         Ok(result) => return result,
@@ -178,6 +192,22 @@ impl Run<'_> {
         }
         let work: &(dyn Fn(T) -> Result<()> + Sync) = &work;
         super::Collect::buffer(items)?.into_vec().into_par_iter().try_for_each(work)
+    }
+}
+
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// Takes tasks without going to sleep between them. Many steps are shorter than waking a thread.
+fn help_until(is_over: &AtomicBool) {
+    let mut last_task = Instant::now();
+    while !is_over.load(Relaxed) {
+        match rayon::yield_now() {
+            Some(rayon::Yield::Executed) => last_task = Instant::now(),
+            _ if last_task.elapsed() < ALERT_TIME => std::thread::yield_now(),
+            _ => std::thread::sleep(ALERT_TIME / 20),
+        }
     }
 }
 

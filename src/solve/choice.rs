@@ -94,7 +94,7 @@ impl Costs {
         // Many conditions with one root need as many columns.
         let crowding = (conditions / f64::from(bound.max(1)) / rows).max(1.0);
         let products = rows * rows.min(self.dimension) * (3.5 * step + 0.1).min(0.8 * primes);
-        conditions * (levels * crowding * (110.0 * width * rows + products) + 2500.0)
+        conditions * (levels * crowding * (110.0 * width * rows + products) + 2500.0) + 600_000.0
     }
 }
 

@@ -82,7 +82,8 @@ fn solve<W: Word>(context: &Context, task: Task, goal: Goal) -> Result<(Solution
         }
         Algorithm::Pade => pade::solve(context, &system, goal)?,
         Algorithm::Auto if system.conditions() <= FEW_CONDITIONS && context.run.options.block_size == 0 => {
-            return Ok((linear::solve(context, &system, &[], None)?, Origin::of(Algorithm::Linear)));
+            let bounds = if system.order.is_graded() { Vec::new() } else { system.degree_bounds(context)? };
+            return Ok((linear::solve(context, &system, &bounds, None)?, Origin::of(Algorithm::Linear)));
         }
         Algorithm::Auto | Algorithm::Sliced | Algorithm::Linear => {
             return by_estimate(context, task, &system, forced, goal);
