@@ -57,21 +57,26 @@ pub fn add_product<W: Word>(context: &Context, out: MatMut<W>, layout: &Layout<W
     } else {
         tables.left.view().col_range(0..layout.a_len).to_mat()?
     };
-    let left = evaluate(context, left.view(), (rows, inner), |i, k| (0, layout.left(i, &layout.inner[k])))?;
     let right = tables.right.as_ref().unwrap_or(&tables.left).view().col_range(0..layout.b_len);
     let right =
         evaluate(context, right, (inner, cols), |k, j| layout.right(&layout.inner[k], &layout.outer[j]))?;
 
-    let mut values = Mat::zeros(size, rows * cols)?;
+    // A thread takes a band of rows through all three steps, so that they stay in its cache.
     let cycles = size as f64 * multiply_cycles(&context.field, rows, inner, cols);
-    let alone = context.for_tasks(cycles, size);
-    context.run.for_each(cycles, values.view_mut().bands(1), |(point, mut value)| {
-        let a = MatRef::new(left.row(point.start), rows, inner, inner);
-        let b = MatRef::new(right.row(point.start), inner, cols, cols);
-        multiply(&alone, MatMut::new(value.row_mut(0), rows, cols, cols), Update::Set, a, b)
-    })?;
-    drop((left, right));
-    interpolate(context, out, layout, tables.back.view(), values.view())
+    let height = rows.div_ceil(context.run.tasks(cycles));
+    let alone = context.for_tasks(cycles, rows.div_ceil(height));
+    context.run.for_each(cycles, out.bands(height), |(band, out)| {
+        let entry = |i, k| (0, layout.left(band.start + i, &layout.inner[k]));
+        let (left, mut values) =
+            (evaluate(&alone, left.view(), (out.rows, inner), entry)?, Mat::zeros(size, out.rows * cols)?);
+        for (point, value) in values.rows_mut().enumerate() {
+            let a = MatRef::new(left.row(point), out.rows, inner, inner);
+            let b = MatRef::new(right.row(point), inner, cols, cols);
+            multiply(&alone, MatMut::new(value, out.rows, cols, cols), Update::Set, a, b)?;
+        }
+        drop(left);
+        interpolate(&alone, out, layout, tables.back.view(), values.view())
+    })
 }
 
 /// One row for each point, holding the matrix of values there. `entry(i, j)` gives leading zeros
@@ -155,7 +160,7 @@ fn copy_padded<W: Word>(row: &mut [W], zeros: usize, coefficients: &[W]) {
 
 fn interpolate<W: Word>(
     context: &Context,
-    out: MatMut<W>,
+    mut out: MatMut<W>,
     layout: &Layout<W>,
     back: MatRef<W>,
     values: MatRef<W>,
@@ -165,31 +170,24 @@ fn interpolate<W: Word>(
     let first = (0..cols).map(skip).min().unwrap_or(0);
     let back =
         back.row_range(first..(0..cols).map(|j| skip(j) + layout.outer[j].out.len()).max().unwrap_or(0));
-    let cycles =
-        multiply_cycles(&field, back.rows, back.cols, values.cols) + 2.0 * (back.rows * values.cols) as f64;
-    let height = out.rows.div_ceil(context.run.tasks(cycles));
-    let alone = context.for_tasks(cycles, out.rows);
-    context.run.for_each(cycles, out.bands(height), |(rows, mut out)| {
-        let (padded_len, most) =
-            (back.rows.next_multiple_of(8), (rows.len() * cols).min(TILE).next_multiple_of(8));
-        let (mut by_degree, mut by_entry) = (Mat::zeros(padded_len, most)?, Mat::zeros(most, padded_len)?);
-        let (mut i, mut j) = (0, 0);
-        for start in (rows.start * cols..rows.end * cols).step_by(TILE) {
-            let width = TILE.min(rows.end * cols - start);
-            let coefficients = by_degree.view_mut().block(0..back.rows, 0..width);
-            multiply(&alone, coefficients, Update::Set, back, values.col_range(start..start + width))?;
-            transpose(&field, by_entry.view_mut(), by_degree.view());
-            for at in 0..width {
-                let out = &mut out.row_mut(i)[layout.outer[j].out.clone()];
-                let entry = &by_entry.row(at)[skip(j) - first..][..out.len()];
-                if out.len() < 8 {
-                    out.iter_mut().zip(entry).for_each(|(out, &c)| *out = field.add(*out, c));
-                } else {
-                    field.add_slice(out, entry);
-                }
-                (i, j) = if j + 1 == cols { (i + 1, 0) } else { (i, j + 1) };
+    let (padded_len, most) = (back.rows.next_multiple_of(8), values.cols.min(TILE).next_multiple_of(8));
+    let (mut by_degree, mut by_entry) = (Mat::zeros(padded_len, most)?, Mat::zeros(most, padded_len)?);
+    let (mut i, mut j) = (0, 0);
+    for start in (0..values.cols).step_by(TILE) {
+        let width = TILE.min(values.cols - start);
+        let coefficients = by_degree.view_mut().block(0..back.rows, 0..width);
+        multiply(context, coefficients, Update::Set, back, values.col_range(start..start + width))?;
+        transpose(&field, by_entry.view_mut(), by_degree.view());
+        for at in 0..width {
+            let out = &mut out.row_mut(i)[layout.outer[j].out.clone()];
+            let entry = &by_entry.row(at)[skip(j) - first..][..out.len()];
+            if out.len() < 8 {
+                out.iter_mut().zip(entry).for_each(|(out, &c)| *out = field.add(*out, c));
+            } else {
+                field.add_slice(out, entry);
             }
+            (i, j) = if j + 1 == cols { (i + 1, 0) } else { (i, j + 1) };
         }
-        Ok(())
-    })
+    }
+    Ok(())
 }
