@@ -3,6 +3,7 @@
 Start it with benches/run. Arguments choose the parts; the default is all. A wrong answer stops it.
 """
 
+import contextlib
 import functools
 import os
 import subprocess
@@ -29,6 +30,12 @@ def measure(spec: str, timeout: float | None = None) -> dict[str, str]:
 
 def seconds(spec: str) -> float:
     return float(measure(spec)["seconds"])
+
+
+def best_times(specs: list[str], rounds: int) -> list[float]:
+    output = subprocess.check_output([os.environ["MEASURE"], *specs * rounds], text=True)
+    times = [float(fields(line.partition(": ")[2])["seconds"]) for line in output.splitlines()]
+    return [min(times[index :: len(specs)]) for index in range(len(specs))]
 
 
 @functools.cache
@@ -96,8 +103,9 @@ def singular_rows() -> Iterator[Row]:
         ("points n=200 p=0", 50),
     ]
     for spec, target in problems:
-        ours = measure(f"{spec} budget=2 save={SAVED}")
-        mine, theirs = float(ours["seconds"]), peers.singular(SAVED)
+        ours = measure(f"{spec} budget=1 save={SAVED}")
+        theirs = peers.singular(SAVED)
+        mine = min(float(ours["seconds"]), seconds(f"{spec} budget=1"))
         name = "degrevlex to lex, three equations of degree 10" if "file" in spec else f"`{spec}`"
         yield [name, mine, ours["megabytes"], theirs, theirs / mine, target]
 
@@ -147,13 +155,15 @@ def ratio_rows() -> Iterator[Row]:
         ("points n=10000", "task=staircase", "< 1"),
         ("points n=100000 r=3 task=read", "n=1000000", "about 10"),
     ]:
-        before, after = (measure(f"{base} budget=3 {extra}") for extra in ["", change])
+        before, after = (measure(f"{base} budget=0.5 {extra}") for extra in ["", change])
+        times = best_times([f"{base} budget=0.2 {extra}" for extra in ["", change]], 2)
+        old, new = min(times[0], float(before["seconds"])), min(times[1], float(after["seconds"]))
         memory = int(after["megabytes"]) / int(before["megabytes"]) if "megabytes" in after else ""
         yield [
             f"`{base}`",
             f"`{change}`",
-            float(after["seconds"]),
-            float(after["seconds"]) / float(before["seconds"]),
+            new,
+            new / old,
             memory,
             target,
         ]
@@ -175,16 +185,14 @@ def auto_rows() -> Iterator[Row]:
     ]
 
     def ratio(spec: str) -> str:
-        auto = best = seconds(f"{spec} budget=0.15")
-        for algorithm in ["linear", "iterative", "sliced"]:
-            try:
-                best = min(
-                    best,
-                    float(measure(f"{spec} algorithm={algorithm} budget=0.15", 0.4 + 2 * auto)["seconds"]),
-                )
-            except subprocess.TimeoutExpired:
-                continue
-        return f"{auto / best:.2f}"
+        """The contenders take turns in one process, so that a slow spell of the machine hits them all."""
+        names, limit = ["auto"], 0.05 + 3 * seconds(f"{spec} budget=0")
+        for name in ["linear", "iterative", "sliced"]:
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                measure(f"{spec} algorithm={name} budget=0", limit)
+                names.append(name)
+        times = best_times([f"{spec} algorithm={name} budget=0.01" for name in names], 4)
+        return f"{times[0] / min(times):.2f}"
 
     for spec, key, sizes in families:
         yield [

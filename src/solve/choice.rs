@@ -8,12 +8,17 @@ use crate::field::{Context, Word};
 use crate::problem::System;
 use crate::runtime::{Algorithm, memory_left};
 
-/// Up to this many conditions `auto` takes `linear` without looking further.
-pub const FEW_CONDITIONS: usize = 150;
 /// The least block of `iterative`, and the least leaf of `divide` and `pade`.
 const LEAST_BLOCK: usize = 32;
 /// The conditions in a univariate leaf that runs one condition at a time.
 const SCALAR_LEAF: usize = 48;
+
+/// Whether `auto` takes `linear` without looking further. Where `sliced` has many rows and products
+/// are cheap, that holds for longer.
+pub fn is_small<W: Word>(system: &System<W>) -> bool {
+    let has_many_rows = system.order.is_graded() && system.order.variables() > 1;
+    system.conditions() <= if has_many_rows && !W::WIDE { 320 } else { 150 }
+}
 
 fn block_or(context: &Context, default: usize) -> usize {
     if context.run.options.block_size > 0 { context.run.options.block_size } else { default }

@@ -1,7 +1,7 @@
 //! From a task to its answer: builds the system and runs the chosen algorithm.
 
 use super::base_case::Frontier;
-use super::choice::{self, Costs, FEW_CONDITIONS};
+use super::choice::{self, Costs};
 use super::outlook::{Outlook, suspected_leading};
 use super::sliced::{Attempt, Slices, Slicing};
 use super::solution::Solution;
@@ -81,7 +81,7 @@ fn solve<W: Word>(context: &Context, task: Task, goal: Goal) -> Result<(Solution
             require_chain(&system, "`divide`").and_then(|()| divide::solve(context, &system, goal))?
         }
         Algorithm::Pade => pade::solve(context, &system, goal)?,
-        Algorithm::Auto if system.conditions() <= FEW_CONDITIONS && context.run.options.block_size == 0 => {
+        Algorithm::Auto if choice::is_small(&system) && context.run.options.block_size == 0 => {
             let bounds = if system.order.is_graded() { Vec::new() } else { system.degree_bounds(context)? };
             return Ok((linear::solve(context, &system, &bounds, None)?, Origin::of(Algorithm::Linear)));
         }
