@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import itertools
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence, Sized
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any
 
@@ -165,7 +165,7 @@ class Problem(Handle):
 
         The multiplicity, an integer or a monomial ideal, is that of every point.
         """
-        if not isinstance(multiplicity, MonomialIdeal) and isinstance(multiplicity, Iterable):
+        if not isinstance(multiplicity, MonomialIdeal) and isinstance(multiplicity, Sized):
             raise invalid("one call takes one multiplicity: an integer or a MonomialIdeal")
         ring = self.ring
         coordinates = Numbers(ring, ring._rows(points, "points"))

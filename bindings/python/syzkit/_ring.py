@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence, Sized
 from typing import Any
 
 import numpy as np
@@ -100,4 +100,4 @@ def as_ideal(ring: Ring, ideal: MonomialIdeal | int | Sequence[int]) -> Monomial
     """An integer is a total degree, and a sequence holds a power of each variable."""
     if isinstance(ideal, MonomialIdeal):
         return ideal
-    return MonomialIdeal.powers(ring, ideal) if isinstance(ideal, Iterable) else MonomialIdeal.degree(ideal)
+    return MonomialIdeal.powers(ring, ideal) if isinstance(ideal, Sized) else MonomialIdeal.degree(ideal)

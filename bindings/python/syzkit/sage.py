@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence, Sized
 from typing import TYPE_CHECKING, Any
 
 from sage.matrix.constructor import matrix as _matrix
@@ -92,7 +92,7 @@ def ideal_of_points(
     """The ideal of the points. Its generators are the reduced Gröbner basis in the ring's order."""
     rows = [[_scalar(ring, x) for x in point] for point in points]
     problem = Problem(to_ring(ring))
-    if not isinstance(multiplicities, Iterable):
+    if not isinstance(multiplicities, Sized):
         return _ideal(ring, problem.add_points(rows, multiplicities), options)
     for row, multiplicity in zip(rows, multiplicities, strict=True):
         problem.add_points([row], multiplicity)
@@ -139,7 +139,7 @@ def minimal_approximant_basis(
     if not row_wise:
         return minimal_approximant_basis(matrix.transpose(), order, shifts, **options).transpose()
     ring = matrix.base_ring()
-    orders = list(order) if isinstance(order, Iterable) else [operator.index(order)] * matrix.ncols()
+    orders = list(order) if isinstance(order, Sized) else [operator.index(order)] * matrix.ncols()
     if len(orders) != matrix.ncols():
         raise _invalid(f"there are {len(orders)} orders for {matrix.ncols()} columns")
     problem = Problem(to_matrix(ring, matrix)).set_order("top", () if shifts is None else shifts)
