@@ -3,39 +3,18 @@
 Start it with benches/run. Arguments choose the parts; the default is all. A wrong answer stops it.
 """
 
-import contextlib
 import functools
-import os
-import subprocess
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from pathlib import Path
 
 import peers
-from peers import FOLDER, fields
+import plot
+from ours import SAVED, best_times, measure, seconds
+from peers import FOLDER
 
 P31, FOURIER, P50, P60, P61, P64 = 2**31 - 1, 998244353, 2**50 - 27, 2**60 - 93, 2**61 - 1, 2**64 - 59
 NAMES = {P31: "2^31 - 1", P50: "2^50 - 27", P60: "2^60 - 93", P64: "2^64 - 59"}
-SAVED = FOLDER / "problem"
 Row = list[object]
-
-
-def measure(spec: str, timeout: float | None = None) -> dict[str, str]:
-    """One process for each figure, so that its peak memory is its own."""
-    output = subprocess.check_output([os.environ["MEASURE"], spec], text=True, timeout=timeout)
-    if "error=" in output:
-        sys.exit(output)
-    return fields(output.partition(": ")[2])
-
-
-def seconds(spec: str) -> float:
-    return float(measure(spec)["seconds"])
-
-
-def best_times(specs: list[str], rounds: int) -> list[float]:
-    output = subprocess.check_output([os.environ["MEASURE"], *specs * rounds], text=True)
-    times = [float(fields(line.partition(": ")[2])["seconds"]) for line in output.splitlines()]
-    return [min(times[index :: len(specs)]) for index in range(len(specs))]
 
 
 @functools.cache
@@ -113,11 +92,11 @@ def singular_rows() -> Iterator[Row]:
 def scale_rows() -> Iterator[Row]:
     problems = [("points n=10000", 2.5), ("points n=100000", 150), ("pade d=128", 8), ("pade d=256", 100)]
     problems += [
-        (f"{spec} p={p}", target * times)
-        for p, times in [(P31, 3), (P64, 6)]
-        for spec, target in problems[::2]
+        (f"{spec} p={p}", target * times) for p, times in [(P31, 3), (P64, 6)] for spec, target in problems
     ]
     problems += [
+        ("pade d=256 order=lex", 100),
+        ("pade d=128 sparse=500", 8),
         (f"points n=1000000 r=3 order=lex p={P61}", 60),
         ("points n=1024 multiplicity=8 order=wdegrevlex(1,255)", 5),
     ]
@@ -144,7 +123,6 @@ def scale_rows() -> Iterator[Row]:
 def ratio_rows() -> Iterator[Row]:
     for base, change, target in [
         ("approximant m=4 n=2 d=16384", "d=163840", "≤ 16; memory ≤ 12"),
-        ("approximant m=4 n=2 d=16384", "d=16500", ""),
         ("approximant m=16 n=8 d=2048", "shift=16384", "≤ 4"),
         ("approximant m=100 d=320", "d=640", "≤ 3"),
         ("approximant m=64 n=32 d=256", "threads=2", "≤ 0.625"),
@@ -153,10 +131,12 @@ def ratio_rows() -> Iterator[Row]:
         ("points n=10000", "task=extend", "≤ 0.05"),
         ("points n=10000", "task=interpolate", "about 1"),
         ("points n=10000", "task=staircase", "< 1"),
+        ("points n=10000", "task=export", ""),
+        ("points n=10000", "task=print", ""),
         ("points n=100000 r=3 task=read", "n=1000000", "about 10"),
     ]:
         before, after = (measure(f"{base} budget=0.5 {extra}") for extra in ["", change])
-        times = best_times([f"{base} budget=0.2 {extra}" for extra in ["", change]], 2)
+        times = best_times([f"{base} budget=0.2 {extra}" for extra in ["", change]], 4)
         old, new = min(times[0], float(before["seconds"])), min(times[1], float(after["seconds"]))
         memory = int(after["megabytes"]) / int(before["megabytes"]) if "megabytes" in after else ""
         yield [
@@ -170,79 +150,52 @@ def ratio_rows() -> Iterator[Row]:
 
 
 def auto_rows() -> Iterator[Row]:
-    families = [(f"points r={r}", "n", [100, 300, 1000, 2000]) for r in (2, 3, 6)]
-    families += [
-        ("points r=3 order=lex", "n", [100, 300, 1000, 2000]),
-        (f"points p={P64}", "n", [100, 300, 1000, 2000]),
-    ]
-    families += [(f"pade m=4 order={order}", "d", [8, 16, 32, 48]) for order in ["degrevlex", "lex"]]
-    families += [("points multiplicity=8 order=wdegrevlex(1,7)", "n", [4, 8, 32, 64])]
+    counts, orders = [50, 150, 300, 1000, 2000], ["degrevlex", "lex"]
+    generic = ["r=2", "r=3", "r=6", f"p={P31}", f"p={P64}", "r=3 order=lex", f"r=3 order=lex p={P61}"]
+    families = [(f"points {spec}", "n", counts) for spec in generic]
+    families += [(f"pade m={m} order={order}", "d", [8, 16, 24, 32, 64]) for m in (2, 4) for order in orders]
+    families += [("points multiplicity=8 order=wdegrevlex(1,7)", "n", [2, 4, 8, 32, 64])]
     degenerate = ["grid d=48", "curve d=3", "curve d=0", "grid d=5 r=6 p=5", "grid d=2 r=20 p=2"]
-    families += [
-        (f"{spec} order={order}", "n", [100, 300, 1000, 2000])
-        for spec in degenerate
-        for order in ["degrevlex", "lex"]
-    ]
-
-    def ratio(spec: str) -> str:
-        """The contenders take turns in one process, so that a slow spell of the machine hits them all."""
-        names, limit = ["auto"], 0.05 + 3 * seconds(f"{spec} budget=0")
-        for name in ["linear", "iterative", "sliced"]:
-            with contextlib.suppress(subprocess.TimeoutExpired):
-                measure(f"{spec} algorithm={name} budget=0", limit)
-                names.append(name)
-        times = best_times([f"{spec} algorithm={name} budget=0.01" for name in names], 4)
-        return f"{times[0] / min(times):.2f}"
-
+    families += [(f"{spec} order={order}", "n", counts) for spec in degenerate for order in orders]
     for spec, key, sizes in families:
-        yield [
-            f"`{spec}`",
-            f"{key} = {', '.join(map(str, sizes))}",
-            *(ratio(f"{spec} {key}={size}") for size in sizes),
-        ]
+        races = (measure(f"{spec} {key}={size} task=race budget=0.2") for size in sizes)
+        cells = (f"{float(race['ratio']):.2f} {race['algorithm'][0]}" for race in races)
+        yield [f"`{spec}`", f"{key} = {', '.join(map(str, sizes))}", *cells]
 
 
 def cancel_rows() -> Iterator[Row]:
-    forced = [f"pade d=48 algorithm={name}" for name in ["iterative", "divide", "pade", "linear"]]
     for spec in [
-        *forced,
-        "points n=20000 threads=2",
-        f"points n=300000 r=3 order=lex p={P61}",
-        "points n=200 p=0",
+        "pade d=128 algorithm=iterative",
+        "pade d=80 algorithm=divide",
+        "pade d=80 algorithm=pade",
+        "pade d=80 algorithm=linear",
+        "points n=40000 algorithm=sliced",
+        "points n=40000 threads=2",
+        f"points n=1000000 r=3 order=lex p={P61}",
+        "approximant d=2000000",
+        "points n=300 p=0",
+        "points n=20000 call=verify",
+        "points n=10000 call=multiplication_matrix",
     ]:
-        yield [f"`{spec}`", 1000 * seconds(f"{spec} task=cancel budget=0")]
+        found = measure(f"{spec} task=cancel")
+        yield [f"`{spec}`", round(1000 * float(found["gap"])), round(1000 * float(found["wait"]))]
 
 
-def plot() -> None:
-    """Bivariate Hermite–Padé with two series, modulo x^d and y^d, until a point takes over two seconds."""
-    import matplotlib.pyplot as pyplot
-    import numpy as np
-
-    def in_singular(d: int) -> float:
-        measure(f"pade d={d} budget=0 save={SAVED}")
-        return peers.singular(SAVED)
-
-    def forced(name: str) -> Callable[[int], float]:
-        return lambda d: seconds(f"pade d={d} algorithm={name} budget=0.2")
-
-    pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "syzkit"})
-    figure, axes = pyplot.subplots(figsize=(7, 4.6), layout="constrained")
-    sizes = [16, 24, 32, 48, 64, 96, 128, 192]
-    for name, time in [
-        ("Singular", in_singular),
-        *((name, forced(name)) for name in ["pade", "linear", "iterative", "sliced"]),
-    ]:
-        times: list[float] = []
-        while len(times) < len(sizes) and (len(times) < 3 or times[-1] < 2):
-            times.append(time(sizes[len(times)]))
-        exponent = np.polyfit(np.log(sizes[: len(times)][-3:]), np.log(times[-3:]), 1)[0]
-        axes.loglog(sizes[: len(times)], times, "o-", label=f"{name}: d^{exponent:.1f}")
-        print(f"{name}: exponent {exponent:.1f};", dict(zip(sizes, times, strict=False)))
-    axes.set(xlabel="d", ylabel="seconds", title="Hermite–Padé, m = 2, modulo x^d, y^d, p = 65521, degrevlex")
-    axes.set_xticks(sizes, map(str, sizes))
-    axes.set_xticks([], minor=True)
-    axes.legend(title="fitted to the last three points")
-    figure.savefig(Path(__file__).parent.parent / "docs/pade.svg", metadata={"Date": None, "Creator": None})
+def refusal_rows() -> Iterator[Row]:
+    for spec, megabytes in [("points n=100000", 400), ("pade d=256", 100), (f"points n=3000000 p={P31}", 0)]:
+        yield [
+            f"`{spec}`",
+            megabytes or "the machine's",
+            seconds(f"{spec} limit={megabytes} task=refusal budget=0"),
+        ]
+    (FOLDER / "box.syz").write_text(
+        "prime: 65521\nvariables: x, y\nmatrix:\n1 + x + y\n1\nmodulo: x^7000, y^7000"
+    )
+    yield [
+        "two series modulo x^7000, y^7000",
+        "the machine's",
+        seconds(f"file path={FOLDER}/box.syz task=refusal"),
+    ]
 
 
 PARTS: dict[str, Callable[[], None]] = {
@@ -255,9 +208,10 @@ PARTS: dict[str, Callable[[], None]] = {
     ),
     "scale": lambda: table("problem | algorithm | seconds | units | target | MB", scale_rows()),
     "ratios": lambda: table("problem | change | seconds | time ratio | memory ratio | target", ratio_rows()),
-    "auto": lambda: table("family | sizes | 1st | 2nd | 3rd | 4th", auto_rows()),
-    "cancel": lambda: table("problem | longest wait, ms", cancel_rows()),
-    "plot": plot,
+    "auto": lambda: table("family | sizes | 1st | 2nd | 3rd | 4th | 5th", auto_rows()),
+    "cancel": lambda: table("problem | longest gap, ms | longest wait, ms", cancel_rows()),
+    "refusal": lambda: table("problem | limit, MiB | seconds", refusal_rows()),
+    "plot": plot.draw,
 }
 
 if __name__ == "__main__":

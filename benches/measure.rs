@@ -3,15 +3,16 @@
 //! `cargo bench --features internals --bench measure -- "points n=1000 r=3 algorithm=sliced"`
 //!
 //! Besides the families there are `product n=…`, and `file path=…` for a problem file. `task` is
-//! `solve`, `staircase`, `extend`, `interpolate`, `read` or `cancel`. `save=PREFIX` writes the problem
-//! and its basis. The time is the least of the runs that fit in `budget` seconds.
+//! `solve`, `staircase`, `extend`, `interpolate`, `read`, `export`, `print`, `refusal`, `cancel` or `race`.
+//! `save=PREFIX` writes the problem and its basis. The time is the least of the runs that fit in `budget` seconds.
 
 mod families;
+mod tasks;
 
 use families::Spec;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 use syzkit::internals::{Context, Mat, Run, Word, product};
-use syzkit::{Cancel, Format, Matrix, MonomialIdeal, Numbers, Problem, Result};
+use syzkit::{ErrorKind, Format, Matrix, MonomialIdeal, Numbers, Problem, Result};
 
 fn best_time<T>(spec: &Spec, mut work: impl FnMut() -> Result<T>) -> Result<(f64, T)> {
     let (begin, mut best) = (Instant::now(), f64::MAX);
@@ -38,25 +39,6 @@ fn time_product<W: Word>(spec: &Spec, context: &Context) -> Result<String> {
     Ok(format!("seconds={seconds:.6} checksum={checksum}"))
 }
 
-/// The longest wait for a cancellation, over requests spread across a solve.
-fn time_cancel(spec: &Spec, problem: &Problem) -> Result<f64> {
-    let (whole, _) = best_time(spec, || problem.solve(&spec.options()))?;
-    let wait = |step: u32| {
-        let (cancel, delay) =
-            (Cancel::new(), Duration::from_secs_f64(whole * (f64::from(step) / 8.0).powi(2)));
-        let options = spec.options().cancel(&cancel);
-        std::thread::scope(|scope| {
-            let solver = scope.spawn(|| drop(problem.solve(&options)));
-            std::thread::sleep(delay);
-            let start = Instant::now();
-            cancel.request();
-            solver.join().expect("no panic");
-            start.elapsed().as_secs_f64()
-        })
-    };
-    Ok((1..8).map(wait).fold(0.0, f64::max))
-}
-
 fn measure(spec: &Spec) -> Result<String> {
     let (options, p) = (spec.options(), spec.prime());
     if spec.family == "product" {
@@ -69,7 +51,19 @@ fn measure(spec: &Spec) -> Result<String> {
     let random = |len| Numbers::from_u64(ring, &(0..len).map(|_| fastrand::u64(..)).collect::<Vec<_>>());
     let seconds = match &spec.get("task", "solve".to_string())[..] {
         "staircase" => best_time(spec, || problem.solve_staircase(&options))?.0,
-        "cancel" => time_cancel(spec, &problem)?,
+        "cancel" => return tasks::cancel::measure(spec, &problem),
+        "race" => return tasks::race::measure(spec, &problem),
+        "refusal" => {
+            let is_refused = || problem.solve(&options).is_err_and(|error| error.kind() == ErrorKind::Memory);
+            let (seconds, refused) = best_time(spec, || Ok(is_refused()))?;
+            assert!(refused, "it fits the memory");
+            seconds
+        }
+        "print" => {
+            let basis = problem.solve(&options)?;
+            best_time(spec, || basis.write(Format::Text, |piece| Ok(_ = std::hint::black_box(piece))))?.0
+        }
+        "export" => problem.solve(&options).and_then(|basis| best_time(spec, || basis.to_matrix()))?.0,
         "read" => problem.to_text().and_then(|text| best_time(spec, || Problem::parse(&text)))?.0,
         "interpolate" => {
             random(problem.condition_count()?)

@@ -70,41 +70,63 @@ static void stays_under_limits(syz_problem *problem, int32_t algorithm, size_t t
   syz_problem_free(problem);
 }
 
-static void refused_before_allocating(const char *text) {
-  syz_problem *problem = parsed(text);
+/* Nothing near the size of the answer is allocated on the way to the refusal. */
+static void refused_early(syz_problem *problem, int32_t algorithm, size_t limit, long most_bytes) {
+  syz_options *options = options_with(algorithm, 1);
   syz_basis *basis;
+  OK(syz_options_set_memory_limit(options, limit));
   const long before = peak = live;
-  FAILS(MEMORY, "estimated", syz_problem_solve(problem, NULL, &basis));
-  CHECK(peak - before < 1 << 20);
+  FAILS(MEMORY, "estimated", syz_problem_solve(problem, options, &basis));
+  CHECK(peak - before < most_bytes);
+  syz_options_free(options);
   syz_problem_free(problem);
 }
 
-static void under_ulimit(uint64_t prime, size_t count, size_t threads, rlim_t room) {
+static void refused_before_allocating(const char *text) { refused_early(parsed(text), SYZ_ALGORITHM_AUTO, 0, 1 << 20); }
+
+/* The status of a solve in a child that has this much room under `resource`, or -1 if it died. */
+static int under_ulimit(const syz_problem *problem, size_t threads, int resource, rlim_t room) {
   int status;
   const pid_t child = fork();
   if (child == 0) {
-    syz_problem *problem = random_points(prime, 2, count);
     syz_options *options = options_with(SYZ_ALGORITHM_AUTO, threads);
     syz_basis *basis;
-    unsigned long pages;
-    CHECK(fscanf(fopen("/proc/self/statm", "r"), "%lu", &pages) == 1);
-    const struct rlimit limit = {pages * (rlim_t)getpagesize() + room, RLIM_INFINITY};
-    CHECK(!setrlimit(RLIMIT_AS, &limit));
-    FAILS(MEMORY, "out of memory", syz_problem_solve(problem, options, &basis));
-    _exit(0);
+    unsigned long all, data;
+    CHECK(fscanf(fopen("/proc/self/statm", "r"), "%lu %*u %*u %*u %*u %lu", &all, &data) == 2);
+    const struct rlimit limit = {(resource == RLIMIT_AS ? all : data) * (rlim_t)getpagesize() + room, RLIM_INFINITY};
+    CHECK(!setrlimit(resource, &limit));
+    /* With no limit of its own, the solve runs into the system's. */
+    OK(syz_options_set_memory_limit(options, room % 2 ? SIZE_MAX : 0));
+    _exit(syz_problem_solve(problem, options, &basis));
   }
-  CHECK(waitpid(child, &status, 0) == child && status == 0);
+  CHECK(waitpid(child, &status, 0) == child);
+  return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+/* Raises the limit in small steps, so that all kinds of allocation are the one that meets it. */
+static void sweep_ulimit(syz_problem *problem, size_t threads, int resource) {
+  int status, failures = 0;
+  for (rlim_t room = 1 << 17; (status = under_ulimit(problem, threads, resource, room)) != SYZ_OK; room += 50001 + room / 256 * 2) {
+    CHECK(status == SYZ_ERROR_MEMORY && room < 1 << 28);
+    failures++;
+  }
+  CHECK(failures > 10);
+  syz_problem_free(problem);
 }
 
 int main(void) {
   const char *box = "prime: 65521\nvariables: x, y\nmatrix:\n(1 + x + 2*y)^31 + (3*x + y + 5)^30\n1\nmodulo: x^20, y^20";
   const char *basis = "prime: 65521\nvariables: x, y\norder: lex\nbasis:\nx^12 + (x + y + 1)^11\ny^12 + (x + 2*y + 3)^11";
-  for (rlim_t room = 1 << 20; room <= 64 << 20; room *= 4) {
-    under_ulimit(65521, 60000, 1, room);
-    under_ulimit(65521, 60000, 2, room);
-  }
-  under_ulimit(0, 400, 1, 8 << 20);
+  sweep_ulimit(random_points(65521, 2, 3000), 1, RLIMIT_AS);
+  sweep_ulimit(random_points(65521, 2, 3000), 2, RLIMIT_AS);
+  sweep_ulimit(random_points(65521, 2, 3000), 2, RLIMIT_DATA);
+  sweep_ulimit(random_points(18446744073709551557u, 1, 20000), 1, RLIMIT_AS);
+  sweep_ulimit(random_points(0, 2, 100), 1, RLIMIT_AS);
 
+  refused_early(random_points(65521, 2, 100000), SYZ_ALGORITHM_AUTO, 400 << 20, 20 << 20);
+  refused_early(random_points(65521, 2, 100000), SYZ_ALGORITHM_SLICED, 800 << 20, 20 << 20);
+  for (int32_t algorithm = SYZ_ALGORITHM_AUTO; algorithm <= SYZ_ALGORITHM_LINEAR; algorithm++)
+    refused_early(parsed("prime: 65521\nvariables: x, y\nmatrix:\n1 + x + y\n1\nmodulo: x^7000, y^7000"), algorithm, (size_t)16 << 30, 40 << 20);
   refused_before_allocating("prime: 7\nvariables: x, y\nmodulo: x^1000000, y^1000000");
   refused_before_allocating("prime: 0\nvariables: x, y, z\npoints: 1, 2, 3 : 1000000");
   refused_before_allocating("prime: 7\nvariables: x, y\nmodulo: x^9000000, x^5000000*y^5000000, y^9000000");

@@ -50,6 +50,7 @@ pub fn random_options(rng: &mut Rng) -> Options {
         parallel_cycles: 0.0,
         strassen_cycles: pick(rng, &[0.8, 2.0, 150.0, 150.0]),
         batch_rows: pick(rng, &[1, 3, 20, 384]),
+        band_rows: pick(rng, &[2, 66]),
         longest_transform: pick(rng, &[16, 64, 1 << 23]),
         method: pick(
             rng,

@@ -10,3 +10,6 @@ mod api {
     mod scale;
     mod support;
 }
+
+#[path = "frozen/rust-0.1.rs"]
+mod released;

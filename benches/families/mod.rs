@@ -28,7 +28,10 @@ impl Spec {
 
     pub fn options(&self) -> Options {
         let options = Options::new().algorithm(self.get("algorithm", Default::default()));
-        options.threads(self.get("threads", 1)).block_size(self.get("block", 0))
+        options
+            .threads(self.get("threads", 1))
+            .block_size(self.get("block", 0))
+            .memory_limit(self.get("limit", 0usize) << 20)
     }
 
     pub fn problem(&self) -> Problem {
@@ -74,7 +77,11 @@ impl Spec {
             // A dense m × n matrix modulo the d-th powers, or at d points.
             "approximant" | "pade" => {
                 let (m, extents) = (self.get("m", 2), vec![d as u32; r]);
-                let coefficients = numbers(&random(m * n * usize::pow(d, r as u32), p));
+                let mut values = random(m * n * usize::pow(d, r as u32), p);
+                // A sparse matrix keeps one term in so many.
+                let (sparse, mut dice) = (self.get("sparse", 1), Rng::with_seed(2));
+                values.iter_mut().filter(|_| dice.u32(..sparse) > 0).for_each(|value| *value = 0);
+                let coefficients = numbers(&values);
                 let matrix = Matrix::from_dense(&ring, (m, n), &extents, &coefficients).unwrap();
                 let mut problem = Problem::new(&matrix);
                 if self.get("points", false) {
@@ -83,7 +90,8 @@ impl Spec {
                     problem.add_modulo(None, &MonomialIdeal::powers(&ring, &extents).unwrap()).unwrap();
                 }
                 let shifts: Vec<i64> = (0..m as i64).map(|i| i * self.get("shift", 0)).collect();
-                problem.set_order(&ModuleOrder::shifted(Position::Top, &shifts).unwrap()).unwrap();
+                let position = if self.get("pot", false) { Position::Pot } else { Position::Top };
+                problem.set_order(&ModuleOrder::shifted(position, &shifts).unwrap()).unwrap();
                 problem
             }
             _ => panic!("unknown family {}", self.family),

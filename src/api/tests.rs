@@ -4,6 +4,7 @@ use crate::oracle::Case;
 use crate::testing::{cases, pick, random_options};
 use crate::*;
 use fastrand::Rng;
+use std::sync::Mutex;
 
 const BLOCK_SIZES: [usize; 6] = [0, 1, 2, 3, 7, 20];
 
@@ -15,23 +16,38 @@ fn options(rng: &mut Rng, algorithm: Algorithm) -> Options {
     random_options(rng).algorithm(algorithm).block_size(pick(rng, &BLOCK_SIZES))
 }
 
-/// Runs `check` on seeded random problems, with the naive solver's answer.
-fn for_cases(count: u64, rational: bool, sizes: &[usize], check: impl Fn(&mut Rng, &Case, &Problem, &str)) {
-    for seed in cases(count) {
-        let mut rng = Rng::with_seed(seed);
-        let size = pick(&mut rng, sizes);
-        let case = Case::random(&mut rng, rational, size);
-        let run = || check(&mut rng, &case, &Problem::parse(case.text()).unwrap(), &case.solve());
-        assert!(
-            std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).is_ok(),
-            "seed {seed}:\n{}",
-            case.text()
-        );
+/// Runs `check` on seeded random problems, with the naive solver's answer, on all cores.
+fn for_cases(
+    count: u64,
+    rational: bool,
+    sizes: &[usize],
+    check: impl Fn(&mut Rng, &Case, &Problem, &str) + Sync,
+) {
+    let (seeds, failed) = (Mutex::new(cases(count)), Mutex::new(None));
+    let next = || seeds.lock().unwrap().next().filter(|_| failed.lock().unwrap().is_none());
+    let work = || {
+        while let Some(seed) = next() {
+            let mut rng = Rng::with_seed(seed);
+            let size = pick(&mut rng, sizes);
+            let case = Case::random(&mut rng, rational, size);
+            let run = || check(&mut rng, &case, &Problem::parse(case.text()).unwrap(), &case.solve());
+            if std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).is_err() {
+                *failed.lock().unwrap() = Some(format!("seed {seed}:\n{}", case.text()));
+            }
+        }
+    };
+    std::thread::scope(|scope| {
+        (0..std::thread::available_parallelism().unwrap().get()).for_each(|_| _ = scope.spawn(work))
+    });
+    if let Some(case) = failed.into_inner().unwrap() {
+        panic!("{case}");
     }
+    assert_eq!(seeds.into_inner().unwrap().next(), None);
 }
 
 #[test]
 fn all_algorithms_agree_with_the_naive_solver() {
+    println!("{} problems", cases(1000).end);
     for_cases(1000, false, &[4, 12, 30, 70], |rng, case, problem, expected| {
         for algorithm in
             Algorithm::ALL.into_iter().filter(|&algorithm| algorithm != Algorithm::Pade || case.is_box)

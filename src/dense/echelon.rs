@@ -4,7 +4,7 @@
 //! permuted so that pivot i is in column i. The rows of a block read `[L | T | U]`. Its echelon rows
 //! are `[0 | I | U]`, and they equal `T·(its input rows - L·the earlier echelon rows)`.
 
-use super::{Mat, MatMut, MatRef, Update, combine, multiply};
+use super::{Mat, MatMut, MatRef, Update, combine, in_bands, multiply, multiply_cycles};
 use crate::field::{Context, Field, Word};
 use crate::runtime::{Buffer, Collect, Result};
 use std::ops::Range;
@@ -40,8 +40,7 @@ impl<W: Word> Echelon<W> {
     /// Takes in `rows`, and says for each whether it is independent of all rows before it.
     /// Dependent rows are left in the form that [`relations`](Self::relations) takes.
     pub fn push(&mut self, context: &Context, mut rows: MatMut<W>) -> Result<Buffer<bool>> {
-        swap_columns(rows.reborrow(), &self.swaps);
-        self.reduce(context, rows.reborrow(), 0..self.blocks())?;
+        self.reduce(context, rows.reborrow(), &self.swaps, 0..self.blocks())?;
         let mut independent = Buffer::with_capacity(rows.rows)?;
         self.absorb(context, rows, &mut independent)?;
         Ok(independent)
@@ -50,7 +49,8 @@ impl<W: Word> Echelon<W> {
     /// Turns dependent rows, cut to [`rank`](Self::rank) columns, into their coefficients on the
     /// independent rows.
     pub fn relations(&self, context: &Context, rows: MatMut<W>) -> Result<()> {
-        self.substitute(context, rows, 0..self.blocks())
+        let cycles = multiply_cycles(&context.field, rows.rows, rows.cols / 2, rows.cols);
+        in_bands(context, cycles, rows, |context, _, rows| self.substitute(context, rows, 0..self.blocks()))
     }
 
     /// The matrix X with `X·basis = rows`, for a square invertible `basis`.
@@ -63,11 +63,22 @@ impl<W: Word> Echelon<W> {
         Ok(rows)
     }
 
-    /// Eliminates the pivot columns of `blocks` from `rows`, and leaves the multipliers there.
-    fn reduce(&self, context: &Context, mut rows: MatMut<W>, blocks: Range<usize>) -> Result<()> {
+    /// Makes these exchanges in `rows`, eliminates the pivot columns of `blocks`, and leaves the
+    /// multipliers there.
+    fn reduce(
+        &self,
+        context: &Context,
+        rows: MatMut<W>,
+        swaps: &[(usize, usize)],
+        blocks: Range<usize>,
+    ) -> Result<()> {
         let pivots = self.bounds[blocks.start]..self.bounds[blocks.end];
-        self.find_multipliers(context, rows.reborrow(), blocks)?;
-        self.subtract(context, rows, pivots.clone(), pivots.end..self.factors.cols())
+        let cycles = multiply_cycles(&context.field, rows.rows, pivots.len(), rows.cols - pivots.start);
+        in_bands(context, cycles, rows, |context, _, mut rows| {
+            swap_columns(rows.reborrow(), swaps);
+            self.find_multipliers(context, rows.reborrow(), blocks.clone())?;
+            self.subtract(context, rows, pivots.clone(), pivots.end..self.factors.cols())
+        })
     }
 
     fn find_multipliers(&self, context: &Context, mut rows: MatMut<W>, blocks: Range<usize>) -> Result<()> {
@@ -127,8 +138,7 @@ impl<W: Word> Echelon<W> {
             (self.blocks(), self.swaps.len(), (rows.rows / 2).next_multiple_of(LEAF_ROWS));
         let (top, mut bottom) = rows.split_rows(half);
         self.absorb(context, top, independent)?;
-        swap_columns(bottom.reborrow(), &self.swaps[swaps..]);
-        self.reduce(context, bottom.reborrow(), blocks..self.blocks())?;
+        self.reduce(context, bottom.reborrow(), &self.swaps[swaps..], blocks..self.blocks())?;
         self.absorb(context, bottom, independent)
     }
 

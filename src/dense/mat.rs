@@ -1,7 +1,7 @@
 //! Row-major matrices and views of them.
 
 use crate::field::Word;
-use crate::runtime::{Buffer, Result, checked_size};
+use crate::runtime::{Buffer, Result, Run, checked_size};
 use std::ops::Range;
 
 #[derive(Debug)]
@@ -27,19 +27,47 @@ pub struct MatMut<'a, W> {
     stride: usize,
 }
 
+/// Rows a large power of two apart would compete for the same cache sets.
+pub fn stride_for(rows: usize, cols: usize) -> usize {
+    if rows > 1 && cols > 0 && cols.is_multiple_of(256) { cols + 16 } else { cols }
+}
+
 impl<W: Word> Mat<W> {
     pub fn zeros(rows: usize, cols: usize) -> Result<Self> {
-        // Rows a large power of two apart would compete for the same cache sets.
-        let stride = if rows > 1 && cols > 0 && cols.is_multiple_of(256) { cols + 16 } else { cols };
+        let stride = stride_for(rows, cols);
         Ok(Self { words: Buffer::zeroed(checked_size(&[rows, stride])?)?, rows, cols, stride })
     }
 
+    /// Zeros for a step that threads share by rows. Each clears about the band that it will work on.
+    pub fn shared_zeros(run: Run, rows: usize, cols: usize) -> Result<Self> {
+        let stride = stride_for(rows, cols);
+        let len = checked_size(&[rows, stride])?;
+        // Huge blocks come as fresh pages, which the system clears when a thread first touches them.
+        let words = if run.tasks(len as f64) > 1 && len < 1 << 23 {
+            Buffer::filled_in_pool(len, W::ZERO)
+        } else {
+            Buffer::zeroed(len)
+        };
+        Ok(Self { words: words?, rows, cols, stride })
+    }
+
     pub fn from_fn(rows: usize, cols: usize, mut entry: impl FnMut(usize, usize) -> W) -> Result<Self> {
-        let mut mat = Self::zeros(rows, cols)?;
-        for i in 0..rows {
-            mat.row_mut(i).iter_mut().enumerate().for_each(|(j, out)| *out = entry(i, j));
+        Self::from_rows(0..rows, cols, |words, i| words.extend((0..cols).map(|j| entry(i, j))))
+    }
+
+    /// `append` adds the first words of each row, and the others are zero. Nothing is written twice.
+    pub fn from_rows(
+        indices: impl ExactSizeIterator<Item = usize>,
+        cols: usize,
+        mut append: impl FnMut(&mut Buffer<W>, usize) -> Result<()>,
+    ) -> Result<Self> {
+        let (rows, stride) = (indices.len(), stride_for(indices.len(), cols));
+        let mut words = Buffer::with_capacity(checked_size(&[rows, stride])?)?;
+        for (row, index) in indices.enumerate() {
+            append(&mut words, index)?;
+            words.resize((row + 1) * stride, W::ZERO)?;
         }
-        Ok(mat)
+        Ok(Self { words, rows, cols, stride })
     }
 
     pub fn identity(size: usize) -> Result<Self> {
@@ -65,7 +93,7 @@ impl<W: Word> Mat<W> {
     }
 
     pub fn rows_mut(&mut self) -> impl Iterator<Item = &mut [W]> {
-        self.words.chunks_mut(self.stride.max(1)).map(|row| &mut row[..self.cols])
+        self.view_mut().into_rows()
     }
 
     /// Row `written` to write, and another row to read.
@@ -146,18 +174,14 @@ impl<'a, W: Word> MatRef<'a, W> {
     }
 
     pub fn select_rows(self, rows: impl ExactSizeIterator<Item = usize>) -> Result<Mat<W>> {
-        let mut mat = Mat::zeros(rows.len(), self.cols)?;
-        rows.enumerate().for_each(|(i, row)| mat.row_mut(i).copy_from_slice(self.row(row)));
-        Ok(mat)
+        Mat::from_rows(rows, self.cols, |words, i| words.extend_from_slice(self.row(i)))
     }
 
     pub fn select_cols(self, cols: &[usize]) -> Result<Mat<W>> {
-        let mut mat = Mat::zeros(self.rows, cols.len())?;
-        for i in 0..self.rows {
+        Mat::from_rows(0..self.rows, cols.len(), |words, i| {
             let row = self.row(i);
-            mat.row_mut(i).iter_mut().zip(cols).for_each(|(out, &j)| *out = row[j]);
-        }
-        Ok(mat)
+            words.extend_mapped(cols, |&j| row[j])
+        })
     }
 
     pub fn transposed(self) -> Result<Mat<W>> {
@@ -217,6 +241,10 @@ impl<'a, W: Word> MatMut<'a, W> {
     pub fn cast<V: Word>(self) -> MatMut<'a, V> {
         assert_eq!(W::WIDE, V::WIDE);
         MatMut::new(bytemuck::cast_slice_mut(self.words), self.rows, self.cols, self.stride)
+    }
+
+    pub fn into_rows(self) -> impl Iterator<Item = &'a mut [W]> {
+        self.words.chunks_mut(self.stride.max(1)).take(self.rows).map(move |row| &mut row[..self.cols])
     }
 
     /// The first `rows` rows, and the others.

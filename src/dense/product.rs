@@ -1,7 +1,7 @@
 //! The matrix product: the choice of kernel, of Strassen–Winograd and of threads.
 
 use super::kernels::{Halves, Limbs, TILE_ROWS, TWO_LIMB_LIMIT, Words};
-use super::{Mat, MatMut, MatRef, blocked, combine, strassen};
+use super::{Mat, MatMut, MatRef, blocked, combine, in_bands, strassen};
 use crate::field::lanes::{Lanes, padded, store};
 use crate::field::{Context, Field, Word};
 use crate::runtime::Result;
@@ -106,9 +106,7 @@ pub fn multiply<W: Word>(
         return strassen::multiply(context, out, update, a, b);
     }
     let (packed, thin) = estimates(&context.field, a.rows, a.cols, b.cols);
-    let cycles = packed.min(thin);
-    let height = a.rows.div_ceil(context.run.tasks(cycles)).next_multiple_of(TILE_ROWS);
-    context.run.for_each(cycles, out.bands(height), |(rows, mut out)| {
+    in_bands(context, packed.min(thin), out, |context, rows, mut out| {
         let a = a.row_range(rows);
         if thin >= packed && a.cols > 0 {
             return multiply_packed(context, out, update, a, b);

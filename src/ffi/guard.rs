@@ -1,7 +1,7 @@
 //! The border: checks on pointers, and the step from errors and panics to a status.
 
 use super::status::{SYZ_OK, Status, set_last_error};
-use crate::runtime::{Options, Result, WORKER_NAME, checked_size, contain_panic, ensure, error};
+use crate::runtime::{Options, Result, WORKER_NAME, checked_size, contain_panic, ensure, error, headroom};
 use libc::c_char;
 use std::cell::Cell;
 use std::ffi::CStr;
@@ -25,6 +25,7 @@ fn silence_panics() {
 
 pub fn guard(work: impl FnOnce() -> Result<()>) -> Status {
     silence_panics();
+    headroom::refresh();
     let outer = INSIDE.replace(true);
     let result = contain_panic(work);
     INSIDE.set(outer);
@@ -134,4 +135,20 @@ pub fn numbered<T: Copy>(all: &[T], number: i32, what: &str) -> Result<T> {
 pub fn flag(value: i32, name: &str) -> Result<bool> {
     ensure!(value == 0 || value == 1, InvalidArgument, "`{name}` must be 0 or 1, not {value}");
     Ok(value == 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::status::{SYZ_ERROR_INTERNAL, syz_last_error};
+    use super::*;
+    use crate::runtime::Run;
+
+    /// No input is known to panic, so C cannot reach this.
+    #[test]
+    fn a_panic_in_a_worker_becomes_a_status() {
+        let work = |run: Run| run.for_each(1e9, 0..8, |i| if i == 5 { panic!("planted") } else { Ok(()) });
+        assert_eq!(guard(|| Run::start(&Options::new().threads(3), 1e9, work)), SYZ_ERROR_INTERNAL);
+        // SAFETY: the message is a string that lasts until the next failure on this thread.
+        assert!(unsafe { CStr::from_ptr(syz_last_error()) }.to_str().unwrap().contains("planted"));
+    }
 }

@@ -53,7 +53,7 @@ impl<'a> Context<'a> {
 
     /// Lends `work` a block of `len` aligned vectors with arbitrary contents.
     pub fn with_scratch<R>(&self, len: usize, work: impl FnOnce(&mut [[u32; 8]]) -> Result<R>) -> Result<R> {
-        const KEPT_WORDS: usize = 1 << 21;
+        const KEPT_WORDS: usize = 1 << 22;
         let words = 8 * len + 16;
         let Scratch(blocks) = &self.shared.scratch[rayon::current_thread_index().unwrap_or(0) % 8];
         let reused = lock(blocks).pop().filter(|block| block.len() >= words);

@@ -18,6 +18,23 @@ pub struct Numbers {
     pub(crate) fractions: Buffer<Fraction>,
 }
 
+/// A list modulo a prime, which is copied only if it had to be reduced.
+pub enum Residues<'a> {
+    Own(&'a [u64]),
+    Images(Buffer<u64>),
+}
+
+impl std::ops::Deref for Residues<'_> {
+    type Target = [u64];
+
+    fn deref(&self) -> &[u64] {
+        match self {
+            Self::Own(words) => words,
+            Self::Images(words) => words,
+        }
+    }
+}
+
 impl Numbers {
     pub(crate) fn empty(prime: u64) -> Self {
         Self { prime, words: Buffer::new(), fractions: Buffer::new() }
@@ -26,7 +43,7 @@ impl Numbers {
     /// The entries, row by row.
     pub(crate) fn of_mat<W: Word>(field: &Field, mat: MatRef<W>) -> Result<Self> {
         let mut words = Buffer::with_capacity(mat.rows * mat.cols)?;
-        words.extend(mat.entries().map(W::get))?;
+        (0..mat.rows).try_for_each(|i| words.extend_mapped(mat.row(i), |word| word.get()))?;
         Ok(field.numbers(words))
     }
 
@@ -134,10 +151,16 @@ impl Numbers {
     }
 
     /// The residues in `field`, which is this list's own unless that is Q.
-    pub(crate) fn residues(&self, field: &Field) -> Result<Buffer<u64>> {
-        if self.prime != 0 {
-            return Buffer::copy_of(&self.words);
+    pub(crate) fn residues(&self, field: &Field) -> Result<Residues<'_>> {
+        if self.prime == 0 {
+            self.images(field).map(Residues::Images)
+        } else {
+            Ok(Residues::Own(&self.words))
         }
+    }
+
+    /// For a list over Q.
+    fn images(&self, field: &Field) -> Result<Buffer<u64>> {
         let image = |fraction: &Fraction| {
             let inverse = field.reciprocal(&residue(field, fraction.denom()));
             let inverse =
@@ -147,8 +170,9 @@ impl Numbers {
         self.fractions.iter().map(image).try_buffer()
     }
 
+    /// For a list over Q.
     pub(crate) fn reduced(&self, prime: u64) -> Result<Self> {
         let field = &Field::new(prime);
-        Ok(field.numbers(self.residues(field)?))
+        Ok(field.numbers(self.images(field)?))
     }
 }

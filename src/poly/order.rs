@@ -105,14 +105,47 @@ impl Order {
         self.compare_tiers(i, j).then_with(|| self.compare_scaled(a, b, (0, 0)))
     }
 
-    /// The comparison of positions that comes before any term.
-    fn compare_tiers(&self, i: usize, j: usize) -> Ordering {
-        match self.module.position {
-            _ if i.max(j) >= self.rank => i.cmp(&j),
-            Position::Pot => i.cmp(&j),
-            Position::PotDescending => j.cmp(&i),
-            Position::Top | Position::TopDescending => Ordering::Equal,
+    /// The tier, keys and position of a monomial, packed as far as they fit. Where the prefixes of
+    /// two monomials differ, they compare as the monomials do.
+    pub fn prefix(&self, monomial: &[u32]) -> u128 {
+        // There are at most 2^24 rows of F, and as many of values.
+        const KEY_BITS: usize = 128 - 26;
+        let (rows, at) = (&self.ring.order.rows, position(monomial));
+        let width = (KEY_BITS / (rows.len() + 1)).clamp(4, 32);
+        let (mut prefix, mut room, mut shift) =
+            ((self.tier(at) as u128) << KEY_BITS, KEY_BITS, self.shift(at));
+        let most = (1 << width) - 1;
+        for index in 0..(rows.len() + 1).min(KEY_BITS / width) {
+            let key = match rows.get(index) {
+                Some(row) => row.iter().fold(std::mem::take(&mut shift), |key, &(variable, weight)| {
+                    key + i128::from(weight) * i128::from(self.exponent(monomial, variable))
+                }),
+                None if self.module.position == Position::TopDescending => -(at as i128),
+                None => at as i128,
+            };
+            let field = (key + most / 2).clamp(0, most);
+            room -= width;
+            prefix |= (field as u128) << room;
+            // A field at either end stands for many keys, so later keys say nothing.
+            if field == 0 || field == most {
+                break;
+            }
         }
+        prefix
+    }
+
+    /// What is compared of a position before any term.
+    fn tier(&self, position: usize) -> usize {
+        match self.module.position {
+            _ if position >= self.rank => position,
+            Position::Pot => position,
+            Position::PotDescending => self.rank - 1 - position,
+            Position::Top | Position::TopDescending => 0,
+        }
+    }
+
+    fn compare_tiers(&self, i: usize, j: usize) -> Ordering {
+        self.tier(i).cmp(&self.tier(j))
     }
 
     fn shift(&self, position: usize) -> i128 {
@@ -176,5 +209,39 @@ impl Order {
         });
         let shifts = sequence.iter().map(|&row| shifts[row]).buffer()?;
         Ok((sequence, shifts))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{cases, pick};
+
+    #[test]
+    fn prefixes_never_contradict_the_order() {
+        for seed in cases(2000) {
+            let rng = &mut fastrand::Rng::with_seed(seed);
+            let (variables, rank) = (pick(rng, &[1, 2, 3, 7, 20, 40]), pick(rng, &[1, 2, 12]));
+            let names: Vec<_> = (0..variables).map(|j| format!("x{j}")).collect();
+            let weights: Vec<_> = names.iter().map(|_| pick(rng, &["1", "2", "4294967295"])).collect();
+            let weighted = format!("wdegrevlex({})", weights.join(","));
+            let ring = Ring::new(2, &names, pick(rng, &["lex", "deglex", "degrevlex", &weighted])).unwrap();
+            let (position, largest) = (pick(rng, &Position::ALL), pick(rng, &[1, 9, 5000, MOST_EXPONENT]));
+            let exponents = |rng: &mut fastrand::Rng, len| -> Vec<u32> {
+                (0..len).map(|_| pick(rng, &[0, 0, 1, largest - 1, largest])).collect()
+            };
+            let shifts: Vec<_> = (0..rank).map(|_| pick(rng, &[0, 1, -8, 7, i64::MIN, i64::MAX])).collect();
+            let module = match rng.u8(..3) {
+                0 => ModuleOrder::new(position),
+                1 => ModuleOrder::shifted(position, &shifts).unwrap(),
+                _ => ModuleOrder::schreyer(position, &exponents(rng, rank * variables)).unwrap(),
+            };
+            let order = Order::new(&ring, &module, rank).unwrap();
+            let mut all: Vec<_> = (0..30)
+                .map(|_| [exponents(rng, variables), vec![rng.u32(..rank as u32 + 2)]].concat())
+                .collect();
+            all.sort_by(|a, b| order.compare(a, b));
+            assert!(all.iter().map(|monomial| order.prefix(monomial)).is_sorted(), "seed {seed}");
+        }
     }
 }

@@ -1,22 +1,16 @@
 //! Multivariate polynomial matrices, as scalar matrices over the monomials that occur.
 
+use super::shifter::{Shifter, Truncation, is_kept};
 use super::{Matrix, MonomialSet, Monomials, position, walk};
 use crate::dense::{Mat, MatRef, multiply_cycles, product};
 use crate::field::{Context, Word};
-use crate::polymat::{PolyMat, Product, significant_len};
+use crate::polymat::{PolyMat, Product};
 use crate::runtime::{Buffer, Collect, Result};
 
 /// Row i is the vector `Σ table[i][s]·support[s]`.
 pub struct Rows<W> {
     pub support: Monomials,
     pub table: Mat<W>,
-}
-
-/// Exponents below which terms are kept; `None` keeps them all.
-type Truncation<'a> = Option<&'a [u32]>;
-
-fn is_kept(truncation: Truncation, monomial: &[u32]) -> bool {
-    truncation.is_none_or(|bounds| monomial.iter().zip(bounds).all(|(e, bound)| e < bound))
 }
 
 impl<W: Word> Rows<W> {
@@ -72,45 +66,30 @@ impl<W: Word> Rows<W> {
 
     /// For each ν·e_i of `factors`, the row ν times row i.
     pub fn multiples(&self, context: &Context, factors: &Monomials, truncation: Truncation) -> Result<Self> {
-        const UNKNOWN: u32 = u32::MAX;
-        const DROPPED: u32 = u32::MAX - 1;
-        let variables = self.support.variables();
-        let (mut support, mut monomial) = (MonomialSet::of(self.support.copy()?)?, vec![0; variables + 1]);
-        // For each variable, where it takes each monomial of the support.
-        let mut successors = (0..variables).map(|_| Buffer::<u32>::new()).buffer()?;
-        let mut times_variable = |row: &[W], variable: usize| {
-            let successors = &mut successors[variable];
-            successors.resize(support.len(), UNKNOWN)?;
-            let mut out = Buffer::zeroed(support.len())?;
-            for (s, &coefficient) in row.iter().enumerate().filter(|term| *term.1 != W::ZERO) {
-                if successors[s] == UNKNOWN {
-                    monomial.copy_from_slice(support.list.get(s));
-                    monomial[variable] += 1;
-                    successors[s] = if is_kept(truncation, &monomial) {
-                        support.insert(&monomial)? as u32
-                    } else {
-                        DROPPED
-                    };
-                    out.resize(support.len(), W::ZERO)?;
-                }
-                if successors[s] != DROPPED {
-                    out[successors[s] as usize] = coefficient;
-                }
+        let mut shifter = Shifter::new(&self.support, truncation)?;
+        // An image is named by a number: the rows come first, then these.
+        let (count, mut images) = (self.table.rows(), Buffer::<Buffer<W>>::new());
+        let mut names = Buffer::zeroed(factors.len())?;
+        let times = |&name: &usize, variable, power| {
+            let row = name.checked_sub(count).map_or_else(|| self.table.row(name), |index| &images[index]);
+            let mut image = shifter.times(row, variable)?;
+            for _ in 1..power {
+                image = context.run.check().and_then(|()| shifter.times(&image, variable))?;
             }
-            context.run.check().map(|()| out)
+            images.push(image)?;
+            context.run.check().map(|()| count + images.len() - 1)
         };
-        let mut rows = (0..factors.len()).map(|_| Buffer::new()).buffer()?;
-        walk(
-            factors,
-            |i| Buffer::copy_of(self.table.row(i)),
-            |row, variable, power| {
-                (1..power).try_fold(times_variable(row, variable)?, |row, _| times_variable(&row, variable))
-            },
-            |index, row| Buffer::copy_of(&row[..significant_len(row)]).map(|row| rows[index] = row),
-        )?;
-        let mut table = Mat::zeros(rows.len(), support.len())?;
-        rows.into_iter().enumerate().for_each(|(i, row)| table.row_mut(i)[..row.len()].copy_from_slice(&row));
-        Ok(Self { support: support.list, table })
+        walk(factors, Ok, times, |index, &name| {
+            names[index] = name;
+            Ok(())
+        })?;
+        let support = shifter.into_support();
+        let table = Mat::from_rows(names.iter().copied(), support.len(), |words, name| {
+            words.extend_from_slice(
+                name.checked_sub(count).map_or_else(|| self.table.row(name), |index| &images[index]),
+            )
+        })?;
+        Ok(Self { support, table })
     }
 
     /// The matrix product, by Kronecker substitution unless its box of exponents is much larger

@@ -4,9 +4,11 @@
 //! `Vᵀ(V·reversed(a) ⊙ V⁻ᵀb)`, and needs no more points.
 
 use super::layout::Layout;
-use crate::dense::{Mat, MatMut, MatRef, Update, multiply, multiply_cycles, transpose};
+use crate::dense::{
+    Mat, MatMut, MatRef, Update, in_bands_of, multiply, multiply_cycles, stride_for, transpose,
+};
 use crate::field::{Context, Field, Word};
-use crate::runtime::{Buffer, Collect, Result};
+use crate::runtime::{Buffer, Collect, Result, checked_size};
 
 /// Entries that are evaluated or interpolated at once, so that their coefficients stay in cache.
 const TILE: usize = 256;
@@ -58,37 +60,59 @@ pub fn add_product<W: Word>(context: &Context, out: MatMut<W>, layout: &Layout<W
         tables.left.view().col_range(0..layout.a_len).to_mat()?
     };
     let right = tables.right.as_ref().unwrap_or(&tables.left).view().col_range(0..layout.b_len);
-    let right =
-        evaluate(context, right, (inner, cols), |k, j| layout.right(&layout.inner[k], &layout.outer[j]))?;
-
-    // A thread takes a band of rows through all three steps, so that they stay in its cache.
-    let cycles = size as f64 * multiply_cycles(&context.field, rows, inner, cols);
-    let height = rows.div_ceil(context.run.tasks(cycles));
-    let alone = context.for_tasks(cycles, rows.div_ceil(height));
-    context.run.for_each(cycles, out.bands(height), |(band, out)| {
-        let entry = |i, k| (0, layout.left(band.start + i, &layout.inner[k]));
-        let (left, mut values) =
-            (evaluate(&alone, left.view(), (out.rows, inner), entry)?, Mat::zeros(size, out.rows * cols)?);
-        for (point, value) in values.rows_mut().enumerate() {
-            let a = MatRef::new(left.row(point), out.rows, inner, inner);
-            let b = MatRef::new(right.row(point), inner, cols, cols);
-            multiply(&alone, MatMut::new(value, out.rows, cols, cols), Update::Set, a, b)?;
-        }
-        drop(left);
-        interpolate(&alone, out, layout, tables.back.view(), values.view())
+    with_values(context, size, inner * cols, |mut right_values| {
+        let entry = |k, j| layout.right(&layout.inner[k], &layout.outer[j]);
+        evaluate(context, right_values.reborrow(), right, cols, entry)?;
+        // A thread takes a band of rows through all three steps, so that they stay in its cache.
+        let multiply_band = |context: &Context, band: std::ops::Range<usize>, out: MatMut<W>| {
+            let height = out.rows;
+            with_values(context, size, height * (inner + cols), |mut values| {
+                let entry = |i, k| (0, layout.left(band.start + i, &layout.inner[k]));
+                evaluate(context, values.reborrow().col_range(0..height * inner), left.view(), inner, entry)?;
+                for point in 0..size {
+                    let (a, value) = values.row_mut(point).split_at_mut(height * inner);
+                    let b = MatRef::new(right_values.view().row(point), inner, cols, cols);
+                    let (a, value) =
+                        (MatRef::new(a, height, inner, inner), MatMut::new(value, height, cols, cols));
+                    multiply(context, value, Update::Set, a, b)?;
+                }
+                interpolate(
+                    context,
+                    out,
+                    layout,
+                    tables.back.view(),
+                    values.view().col_range(height * inner..values.cols),
+                )
+            })
+        };
+        let cycles = size as f64 * multiply_cycles(&context.field, rows, inner, cols);
+        in_bands_of(context, cycles, context.tuning().band_rows, out, multiply_band)
     })
 }
 
-/// One row for each point, holding the matrix of values there. `entry(i, j)` gives leading zeros
-/// and coefficients.
+/// Lends `work` a matrix with arbitrary contents. Clearing it would cost a tenth of a product.
+fn with_values<W: Word>(
+    context: &Context,
+    rows: usize,
+    cols: usize,
+    work: impl FnOnce(MatMut<W>) -> Result<()>,
+) -> Result<()> {
+    let stride = stride_for(rows, cols);
+    let vectors = checked_size(&[rows, stride, size_of::<W>()])?.div_ceil(32);
+    context
+        .with_scratch(vectors, |block| work(MatMut::new(bytemuck::cast_slice_mut(block), rows, cols, stride)))
+}
+
+/// Fills each row of `values` with the matrix of values at one point, which has `cols` columns.
+/// `entry(i, j)` gives leading zeros and coefficients.
 fn evaluate<'a, W: Word>(
     context: &Context,
+    mut values: MatMut<W>,
     table: MatRef<W>,
-    (rows, cols): (usize, usize),
+    cols: usize,
     entry: impl Fn(usize, usize) -> (usize, &'a [W]) + Sync,
-) -> Result<Mat<W>> {
-    let (size, len, entries) = (table.rows, table.cols, rows * cols);
-    let mut values = Mat::zeros(size, entries)?;
+) -> Result<()> {
+    let (size, len, entries) = (table.rows, table.cols, values.cols);
     let cycles = multiply_cycles(&context.field, size, len, entries) + 2.0 * (len * entries) as f64;
     let tasks = context.run.tasks(cycles);
     let (alone, padded_len) = (context.for_tasks(cycles, tasks), len.next_multiple_of(8));
@@ -116,15 +140,15 @@ fn evaluate<'a, W: Word>(
             evaluate_tile(
                 &mut buffers,
                 start,
-                values.view_mut().col_range(start..entries.min(start + TILE)),
+                values.reborrow().col_range(start..entries.min(start + TILE)),
             )?;
         }
-        return Ok(values);
+        return Ok(());
     }
     // Each task owns a part of every row.
     let share = entries.div_ceil(tasks);
     let mut shares = (0..entries).step_by(share).map(|_| Buffer::with_capacity(size)).try_buffer()?;
-    for row in values.rows_mut() {
+    for row in values.into_rows() {
         shares.iter_mut().zip(row.chunks_mut(share)).try_for_each(|(share, part)| share.push(part))?;
     }
     context.run.for_each(cycles, shares.into_iter().enumerate(), |(index, mut parts)| {
@@ -137,8 +161,7 @@ fn evaluate<'a, W: Word>(
             });
         }
         Ok(())
-    })?;
-    Ok(values)
+    })
 }
 
 /// Fills `row`, whose length is a multiple of eight, with zeros, `coefficients` and zeros.

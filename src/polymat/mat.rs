@@ -2,7 +2,7 @@
 
 use crate::dense::{Mat, MatRef};
 use crate::field::Word;
-use crate::runtime::{Buffer, Collect, Result};
+use crate::runtime::{Buffer, Collect, Result, Run};
 use std::ops::Range;
 
 pub struct PolyMat<W> {
@@ -36,6 +36,12 @@ impl<W: Word> PolyMat<W> {
     pub fn zeros(rows: usize, lens: impl Iterator<Item = usize>) -> Result<Self> {
         let starts = starts_of(lens)?;
         Ok(Self { coefficients: Mat::zeros(rows, starts[starts.len() - 1])?, starts })
+    }
+
+    /// See [`Mat::shared_zeros`].
+    pub fn shared_zeros(run: Run, rows: usize, lens: impl Iterator<Item = usize>) -> Result<Self> {
+        let starts = starts_of(lens)?;
+        Ok(Self { coefficients: Mat::shared_zeros(run, rows, starts[starts.len() - 1])?, starts })
     }
 
     #[inline]

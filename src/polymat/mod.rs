@@ -9,6 +9,7 @@ mod layout;
 mod mat;
 mod ntt;
 mod plan;
+mod pointwise;
 mod product;
 mod schoolbook;
 pub mod series;

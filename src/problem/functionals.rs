@@ -5,7 +5,9 @@ use super::{Problem, SparseMatrix};
 use crate::dense::{Echelon, Mat, product};
 use crate::field::{Context, Word, with_word};
 use crate::poly::{MOST_POSITIONS, Matrix, MonomialSet, Monomials, Numbers, position};
-use crate::runtime::{Buffer, Collect, ErrorKind, Options, Result, Run, ensure, error, require_memory};
+use crate::runtime::{
+    Buffer, Collect, ErrorKind, Options, Result, Run, ensure, error, require_memory, unwatched,
+};
 
 type Evaluate<'a> = dyn FnMut(usize, &[u32], &mut [u64]) -> Result<()> + 'a;
 
@@ -53,7 +55,7 @@ struct Oracle<'a> {
 impl Oracle<'_> {
     fn row<W: Word>(&mut self, column: usize, exponents: &[u32], out: &mut [W]) -> Result<()> {
         self.values.fill(0);
-        (self.evaluate)(column, exponents, &mut self.values)?;
+        unwatched(|| (self.evaluate)(column, exponents, &mut self.values))?;
         out.iter_mut()
             .zip(&self.values)
             .for_each(|(out, &value)| *out = W::new(self.context.field.reduce(value)));

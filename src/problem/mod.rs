@@ -8,13 +8,16 @@ mod conditions;
 mod definition;
 mod exact;
 mod functionals;
+mod jordan;
 mod operator;
 mod quotient;
+mod shape;
 mod system;
 
 pub use action::Action;
-pub use conditions::{Chain, Conditions, Shape};
+pub use conditions::{Chain, Conditions};
 pub use definition::{Problem, Sites, SparseMatrix, Submodule};
 pub use exact::Exact;
 pub use quotient::{Divisors, operators_of};
+pub use shape::Shape;
 pub use system::{System, Task};

@@ -31,8 +31,12 @@ impl<W: Word> Operator<W> {
     ) -> Result<Self> {
         let turned = |index: u32| if reversed { dimension as u32 - 1 - index } else { index };
         let values = matrix.values.residues(&context.field)?;
-        let mut entries =
-            matrix.places.iter().zip(&values).map(|(place, &value)| (place.map(turned), value)).buffer()?;
+        let mut entries = matrix
+            .places
+            .iter()
+            .zip(values.iter())
+            .map(|(place, &value)| (place.map(turned), value))
+            .buffer()?;
         entries.sort_unstable();
         let mut operator = Self::new(dimension);
         for row in entries.chunk_by(|a, b| a.0[0] == b.0[0]) {

@@ -5,7 +5,7 @@ use super::operator::Operator;
 use super::{Action, Conditions, Divisors, Problem, Sites, SparseMatrix, Submodule};
 use crate::dense::{Mat, MatRef};
 use crate::field::{Context, Word};
-use crate::poly::{Numbers, Order, Rows};
+use crate::poly::{Numbers, Order, Residues, Rows};
 use crate::runtime::{Buffer, Collect, Result, ensure};
 
 /// A problem, and further rows of F that are known by their residuals alone.
@@ -29,7 +29,7 @@ impl<'a> Task<'a> {
 
     /// The conditions, and the residues of the problem's coordinates. Exact repeats are dropped
     /// unless values are given for them.
-    pub fn conditions(self, context: &Context, sites: &Sites) -> Result<(Conditions, Buffer<u64>)> {
+    pub fn conditions(self, context: &Context, sites: &'a Sites) -> Result<(Conditions, Residues<'a>)> {
         let (coordinates, variables) = (sites.coordinates.residues(&context.field)?, self.order.variables());
         let mut repeated = Buffer::filled(sites.places.len(), false)?;
         if self.values.is_none() {
@@ -56,7 +56,7 @@ pub struct System<'a, W> {
     /// A row for each row of F, a column for each condition.
     pub residual: Mat<W>,
     /// If N is given by points: their conditions and coordinates.
-    pub sites: Option<(Conditions, Buffer<u64>)>,
+    pub sites: Option<(Conditions, Residues<'a>)>,
 }
 
 impl<'a, W: Word> System<'a, W> {
@@ -105,7 +105,7 @@ impl<'a, W: Word> System<'a, W> {
                 "there are {given} values, not {count} × {cols}"
             );
             residual.grow_rows(rows + count)?;
-            for (index, value) in values.residues(field)?.into_iter().enumerate() {
+            for (index, &value) in values.residues(field)?.iter().enumerate() {
                 residual.row_mut(rows + index / cols)[index % cols] = W::new(value);
             }
         }
@@ -117,6 +117,14 @@ impl<'a, W: Word> System<'a, W> {
 
     pub fn conditions(&self) -> usize {
         self.residual.cols()
+    }
+
+    /// Fails unless the paper's hypothesis holds, which `what` needs.
+    pub fn require_chain(&self, what: &str) -> Result<()> {
+        let why =
+            "a chain of submodules: points, `modulo`, or multiplication matrices that are all triangular";
+        ensure!(self.action.is_triangular(), Unsupported, "{what} needs {why}");
+        Ok(())
     }
 
     /// The system on `size` evenly spread conditions, if all conditions are values at points.

@@ -46,11 +46,10 @@ fn graded(ring: &Ring) -> Result<Ring> {
 
 /// The smallest element whose entry in this position is not zero, in the caller's ring.
 fn smallest(basis: &Basis, position: usize, ring: &Ring) -> Result<Matrix> {
-    let mut elements = (0..basis.len()).map(|i| basis.elements(i..i + 1));
     let is_wanted = |element: &Result<Matrix>| {
         element.as_ref().map_or(true, |element| !element.terms(0, position).is_empty())
     };
-    elements.find(is_wanted).expect("the module holds (1, f)")?.in_ring(ring)
+    basis.each_element()?.find(is_wanted).expect("the module holds (1, f)")?.in_ring(ring)
 }
 
 /// An entry of a row, divided by the coefficient of `term`.

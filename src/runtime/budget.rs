@@ -1,9 +1,10 @@
 //! The memory limit of a call. Each thread that works on the call points to the same [`Budget`].
 
-use super::{Result, ensure};
+use super::machine::machine_memory;
+use super::{Result, headroom};
 use std::cell::RefCell;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
 
 #[derive(Debug)]
 pub struct Budget {
@@ -16,9 +17,9 @@ thread_local! {
 }
 
 impl Budget {
-    /// A budget of `limit` bytes; 0 stands for what the machine has.
+    /// A budget of `limit` bytes; 0 stands for what the machine has and the process may take.
     pub fn new(limit: usize) -> Arc<Self> {
-        let limit = if limit == 0 { machine_memory() } else { limit };
+        let limit = if limit == 0 { machine_memory().min(headroom::limit()) } else { limit };
         // The reserve is for the small blocks that are not counted, and the allocator's own needs.
         Arc::new(Self { limit, used: AtomicUsize::new((limit / 8).min(limit / 32 + (1 << 17))) })
     }
@@ -36,7 +37,7 @@ impl Budget {
         work()
     }
 
-    fn current() -> Option<Arc<Self>> {
+    pub fn current() -> Option<Arc<Self>> {
         CURRENT.try_with(|current| current.borrow().clone()).ok().flatten()
     }
 }
@@ -55,9 +56,11 @@ impl Claim {
     const SMALLEST: usize = 256;
 
     pub fn new(bytes: usize) -> Result<Self> {
-        if bytes < Self::SMALLEST {
-            return Ok(Self::NONE);
-        }
+        let claim = if bytes < Self::SMALLEST { Self::NONE } else { Self::counted(bytes)? };
+        headroom::take(bytes).map(|()| claim)
+    }
+
+    fn counted(bytes: usize) -> Result<Self> {
         let Some(budget) = Budget::current() else {
             return require_memory(bytes as f64).map(|()| Self::NONE);
         };
@@ -96,13 +99,10 @@ pub fn require_memory(estimate: f64) -> Result<()> {
 /// the system is asked for the whole amount first.
 pub fn claim_for_integers(bytes: usize) -> Result<Claim> {
     let claim = Claim::new(bytes)?;
-    let mut probe = Vec::<u8>::new();
-    let granted = probe.try_reserve_exact(bytes).is_ok();
-    std::hint::black_box(&probe);
-    ensure!(granted, Memory, "out of memory: the system refused an allocation of {bytes} bytes");
-    Ok(claim)
+    headroom::probe(bytes).map(|()| claim)
 }
 
+#[cold]
 fn past_limit(needed: f64, limit: usize) -> super::Error {
     let (needed, limit) = (readable(needed), readable(limit as f64));
     super::error!(Memory, "this needs an estimated {needed} of memory or more, and the limit is {limit}")
@@ -116,43 +116,9 @@ fn readable(bytes: f64) -> String {
     }
 }
 
-/// The physical memory, or the tightest limit of the enclosing cgroups if that is less.
-fn machine_memory() -> usize {
-    static MEMORY: OnceLock<usize> = OnceLock::new();
-    *MEMORY.get_or_init(|| {
-        let read = |path: &str| std::fs::read_to_string(path).unwrap_or_default();
-        let physical = read("/proc/meminfo").split_whitespace().nth(1).and_then(|kib| kib.parse().ok());
-        let physical = physical.map_or(isize::MAX as usize, |kib: usize| kib.saturating_mul(1024));
-        let groups = read("/proc/self/cgroup");
-        let limits = cgroup_limit_files(&groups).filter_map(|file| read(&file).trim().parse().ok());
-        limits.fold(physical, usize::min)
-    })
-}
-
-/// The files that may hold a memory limit, for a process with this `/proc/self/cgroup`.
-fn cgroup_limit_files(groups: &str) -> impl Iterator<Item = String> {
-    let hierarchies = groups.lines().filter_map(|line| match line.split_once(':')?.1.split_once(':')? {
-        ("", path) => Some(("", path, "memory.max")),
-        ("memory", path) => Some(("/memory", path, "memory.limit_in_bytes")),
-        _ => None,
-    });
-    hierarchies.flat_map(|(mount, path, file)| {
-        let folders = std::path::Path::new(path).ancestors();
-        folders.map(move |folder| format!("/sys/fs/cgroup{mount}{}/{file}", folder.display()))
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn every_enclosing_cgroup_is_read() {
-        let files: Vec<String> = cgroup_limit_files("3:cpu:/a\n2:memory:/b\n0::/c/d\n").collect();
-        assert_eq!(files[0], "/sys/fs/cgroup/memory/b/memory.limit_in_bytes");
-        assert_eq!(files[2..4], ["/sys/fs/cgroup/c/d/memory.max", "/sys/fs/cgroup/c/memory.max"]);
-        assert_eq!(files.len(), 5);
-    }
 
     #[test]
     fn claims_are_given_back() {

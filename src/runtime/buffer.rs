@@ -4,8 +4,15 @@
 //! system refuses memory.
 
 use super::budget::Claim;
+use super::headroom::refused;
+use super::monitor::checkpoint;
 use super::{Result, error};
-use std::ops::{Deref, DerefMut};
+use rayon::prelude::*;
+use std::ops::{Deref, DerefMut, Range};
+
+/// A copy looks for a cancellation if it has this many items, and again after each [`STRETCH`].
+const LONG: usize = 1 << 11;
+const STRETCH: usize = 1 << 20;
 
 #[derive(Debug)]
 pub struct Buffer<T> {
@@ -21,10 +28,6 @@ pub fn checked_size(factors: &[usize]) -> Result<usize> {
     let size = factors.iter().try_fold(1usize, |size, &factor| size.checked_mul(factor));
     size.filter(|&size| size <= isize::MAX as usize)
         .ok_or_else(|| error!(Limit, "the product of the sizes {factors:?} overflows"))
-}
-
-fn refused(bytes: usize) -> super::Error {
-    error!(Memory, "out of memory: the system refused an allocation of {bytes} bytes")
 }
 
 impl<T> Buffer<T> {
@@ -54,6 +57,17 @@ impl<T> Buffer<T> {
     {
         let mut buffer = Self::new();
         buffer.resize(len, value)?;
+        Ok(buffer)
+    }
+
+    /// [`filled`](Self::filled), by the threads of the pool that this one belongs to.
+    pub fn filled_in_pool(len: usize, value: T) -> Result<Self>
+    where
+        T: Clone + Send,
+    {
+        let mut buffer = Self::with_capacity(len)?;
+        let share = len.div_ceil(rayon::current_num_threads());
+        buffer.items.par_extend(rayon::iter::repeat_n(value, len).with_min_len(share.saturating_sub(1)));
         Ok(buffer)
     }
 
@@ -89,12 +103,29 @@ impl<T> Buffer<T> {
         Ok(())
     }
 
+    /// Adds `len` items, by calling `add` on consecutive ranges of them.
+    #[inline(always)]
+    fn append(&mut self, len: usize, mut add: impl FnMut(&mut Vec<T>, Range<usize>)) -> Result<()> {
+        self.reserve(len)?;
+        if len < LONG {
+            add(&mut self.items, 0..len);
+            return Ok(());
+        }
+        (0..len).step_by(STRETCH).try_for_each(|start| {
+            checkpoint().map(|()| add(&mut self.items, start..len.min(start + STRETCH)))
+        })
+    }
+
     pub fn extend(&mut self, items: impl IntoIterator<Item = T>) -> Result<()> {
         let mut items = items.into_iter();
-        let known = items.size_hint().0;
-        self.reserve(known)?;
-        self.items.extend(items.by_ref().take(known));
+        self.append(items.size_hint().0, |all, range| all.extend(items.by_ref().take(range.len())))?;
         items.try_for_each(|item| self.push(item))
+    }
+
+    /// Adds the image of each of `sources`. Unlike [`extend`](Self::extend), it compiles to a plain loop.
+    #[inline]
+    pub fn extend_mapped<S>(&mut self, sources: &[S], image: impl Fn(&S) -> T) -> Result<()> {
+        self.append(sources.len(), |all, range| all.extend(sources[range].iter().map(&image)))
     }
 
     #[inline]
@@ -102,18 +133,15 @@ impl<T> Buffer<T> {
     where
         T: Clone,
     {
-        self.reserve(items.len())?;
-        self.items.extend_from_slice(items);
-        Ok(())
+        self.append(items.len(), |all, range| all.extend_from_slice(&items[range]))
     }
 
     pub fn resize(&mut self, len: usize, value: T) -> Result<()>
     where
         T: Clone,
     {
-        self.reserve(len.saturating_sub(self.items.len()))?;
-        self.items.resize(len, value);
-        Ok(())
+        self.items.truncate(len);
+        self.append(len - self.items.len(), |all, range| all.resize(all.len() + range.len(), value.clone()))
     }
 
     pub fn pop(&mut self) -> Option<T> {

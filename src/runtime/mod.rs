@@ -3,14 +3,20 @@
 mod budget;
 mod buffer;
 mod error;
+pub mod headroom;
+mod machine;
+mod monitor;
 mod options;
+mod pool;
 mod run;
 mod tuning;
 
 pub use budget::{Claim, claim_for_integers, memory_left, require_memory};
 pub use buffer::{Buffer, Collect, checked_size};
-pub use error::{Error, ErrorKind, Result};
+pub use error::{Error, ErrorKind, Result, contain_panic};
 pub(crate) use error::{ensure, error};
-pub use options::{Algorithm, Cancel, Options};
-pub use run::{Run, WORKER_NAME, contain_panic};
+pub use monitor::unwatched;
+pub use options::{Algorithm, Cancel, Options, named};
+pub use pool::WORKER_NAME;
+pub use run::Run;
 pub use tuning::{Method, Tuning};

@@ -39,14 +39,16 @@ impl std::str::FromStr for Algorithm {
     type Err = super::Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        Self::ALL.into_iter().find(|algorithm| algorithm.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
-            error!(
-                InvalidArgument,
-                "unknown algorithm `{name}`: use {}",
-                Self::ALL.map(Self::name).join(", ")
-            )
-        })
+        named(&Self::ALL, Self::name, "algorithm", name)
     }
+}
+
+/// The one of `all` that has this name, in any letter case.
+pub fn named<T: Copy>(all: &[T], name_of: fn(T) -> &'static str, what: &str, name: &str) -> Result<T> {
+    all.iter().copied().find(|&item| name_of(item).eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let names: Vec<_> = all.iter().copied().map(name_of).collect();
+        error!(InvalidArgument, "unknown {what} `{name}`: use {}", names.join(", "))
+    })
 }
 
 /// A flag that stops the calls whose options hold it. Clones share the flag.

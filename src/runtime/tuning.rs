@@ -22,6 +22,8 @@ pub struct Tuning {
     pub strassen_cycles: f64,
     /// Rows that enter an elimination at once.
     pub batch_rows: usize,
+    /// Rows of a left factor that are evaluated at once. Fewer save memory, more save packing.
+    pub band_rows: usize,
     /// The longest transform; the built-in primes have roots of unity of order 2^23.
     pub longest_transform: usize,
     /// Overrides the cost model of univariate products.
@@ -42,6 +44,7 @@ impl Tuning {
         parallel_cycles: 40_000.0,
         strassen_cycles: 150.0,
         batch_rows: 384,
+        band_rows: 66,
         longest_transform: 1 << 23,
         method: None,
         kronecker: None,

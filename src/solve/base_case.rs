@@ -9,7 +9,7 @@ use crate::dense::{Echelon, Mat, MatRef};
 use crate::field::{Context, Word};
 use crate::poly::{MonomialHeap, MonomialSet, Monomials, Order, Rows};
 use crate::problem::Action;
-use crate::runtime::{Buffer, Collect, Result};
+use crate::runtime::{Buffer, Collect, Result, ensure};
 
 /// The staircase and the leading monomials of the conditions so far.
 pub struct Frontier<'a> {
@@ -19,6 +19,8 @@ pub struct Frontier<'a> {
     pub leading: Monomials,
     /// Says of some monomials that they are certainly not in the final staircase.
     pub excluded: &'a (dyn Fn(&[u32]) -> bool + Sync),
+    /// With more, a base case fails as unsupported: the algorithm was the wrong choice.
+    pub most_elements: usize,
 }
 
 impl<'a> Frontier<'a> {
@@ -26,7 +28,7 @@ impl<'a> Frontier<'a> {
     pub fn new(order: &'a Order, rows: usize) -> Result<Self> {
         let (staircase, leading) =
             (MonomialSet::new(order.variables()), Monomials::units(order.variables(), rows)?);
-        Ok(Self { order, staircase, leading, excluded: &|_| false })
+        Ok(Self { order, staircase, leading, excluded: &|_| false, most_elements: usize::MAX })
     }
 }
 
@@ -60,7 +62,7 @@ pub fn base_case<W: Word>(
     let mut search = Search::new(context, frontier, residual)?;
     while let Some(batch) = search.next_batch(context)? {
         let mut rows = search.residuals(context, action, &batch, start)?;
-        let independent = search.echelon.push(context, rows.view_mut())?;
+        let independent = search.echelon.push(context, rows.view_mut().row_range(0..batch.len()))?;
         search.commit(context, &batch, &independent, rows.view())?;
         context.run.advance(0.7 * (search.echelon.rank() as f64 / residual.cols.max(1) as f64).powi(2))?;
     }
@@ -74,6 +76,17 @@ enum Source {
     Multiple { parent: usize, variable: usize },
 }
 
+/// What the multiples of a candidate need of it.
+#[derive(Default)]
+struct Parent<W> {
+    /// How many of them are still in the queue.
+    waiting: usize,
+    /// Kept between batches while any is.
+    residual: Buffer<W>,
+    /// Its row in the current batch, if it has one.
+    row: Option<usize>,
+}
+
 /// A batch is chosen on the guess that all its candidates are independent. Multiples of one that is
 /// not are dependent too, so they do no harm to the elimination, and are dropped afterwards.
 struct Search<'a, 'b, W> {
@@ -84,10 +97,7 @@ struct Search<'a, 'b, W> {
     /// The size of the staircase before this base case.
     old: usize,
     echelon: Echelon<W>,
-    /// The residuals of the new part of the staircase, then of the current batch.
-    rows: Mat<W>,
-    /// For each candidate, its row there.
-    row_of: Buffer<usize>,
+    parents: Buffer<Parent<W>>,
     independent: Buffer<usize>,
     dependent: Buffer<usize>,
     /// The eliminated rows of the dependent candidates, batch by batch.
@@ -106,8 +116,7 @@ impl<'a, 'b, W: Word> Search<'a, 'b, W> {
             sources: (0..residual.rows).map(Source::Element).buffer()?,
             old: frontier.staircase.len(),
             echelon: Echelon::new(cols, cols)?,
-            rows: Mat::zeros(cols + daring.min(cols + residual.rows), cols)?,
-            row_of: Buffer::new(),
+            parents: (0..residual.rows).map(|_| Parent::default()).buffer()?,
             independent: Buffer::new(),
             dependent: Buffer::new(),
             eliminated: Buffer::new(),
@@ -120,17 +129,16 @@ impl<'a, 'b, W: Word> Search<'a, 'b, W> {
 
     fn next_batch(&mut self, context: &Context) -> Result<Option<Buffer<usize>>> {
         let (staircase, room) = (&mut self.frontier.staircase, self.residual.cols - self.echelon.rank());
-        let limit = if room == 0 {
-            self.rows.rows() - self.residual.cols
-        } else {
-            self.daring.min(self.rows.rows() - self.residual.cols)
-        };
+        let limit = if room == 0 { context.tuning().batch_rows } else { self.daring };
         let mut guesses =
-            if self.misled && room > 0 { room.max(self.candidates.waiting.len()) } else { room };
+            if self.misled && room > 0 { room.max(self.candidates.waiting().len()) } else { room };
         let (mut batch, mut monomial) = (Buffer::new(), vec![0; staircase.list.variables() + 1]);
         while batch.len() < limit && (guesses > 0 || room == 0) {
             let Some(candidate) = self.candidates.pop() else { break };
             monomial.copy_from_slice(self.candidates.all.get(candidate));
+            if let Source::Multiple { parent, .. } = self.sources[candidate] {
+                self.parents[parent].waiting -= 1;
+            }
             if self.misled && !staircase.has_divisors(&mut monomial) {
                 continue;
             }
@@ -141,19 +149,22 @@ impl<'a, 'b, W: Word> Search<'a, 'b, W> {
             guesses -= 1;
             staircase.insert(&monomial)?;
             // A multiple becomes a candidate once, when its last divisor arrives.
-            for variable in 0..staircase.list.variables() {
-                monomial[variable] += 1;
-                if staircase.has_divisors(&mut monomial) {
-                    self.candidates.push(&monomial)?;
+            staircase.visit_supported_multiples(
+                &mut monomial,
+                0..staircase.list.variables(),
+                |multiple, variable| {
+                    self.parents[candidate].waiting += 1;
+                    self.parents.push(Parent::default())?;
                     self.sources.push(Source::Multiple { parent: candidate, variable })?;
-                }
-                monomial[variable] -= 1;
-            }
+                    self.candidates.push(multiple)
+                },
+            )?;
             context.run.check()?;
         }
         Ok(Some(batch).filter(|batch| !batch.is_empty()))
     }
 
+    /// The residuals of the batch, and below them those of its parents from earlier batches.
     fn residuals(
         &mut self,
         context: &Context,
@@ -161,19 +172,34 @@ impl<'a, 'b, W: Word> Search<'a, 'b, W> {
         batch: &[usize],
         start: usize,
     ) -> Result<Mat<W>> {
-        let (rank, mut steps) = (self.echelon.rank(), Buffer::new());
-        self.row_of.resize(self.sources.len(), 0)?;
-        for (row, &candidate) in (rank..).zip(batch) {
-            self.row_of[candidate] = row;
-            match self.sources[candidate] {
-                Source::Element(element) => {
-                    self.rows.row_mut(row).copy_from_slice(self.residual.row(element))
-                }
-                Source::Multiple { parent, variable } => steps.push((row, self.row_of[parent], variable))?,
+        let (mut members, mut steps) = (Buffer::copy_of(batch)?, Buffer::with_capacity(batch.len())?);
+        for (row, &candidate) in batch.iter().enumerate() {
+            self.parents[candidate].row = Some(row);
+            if let Source::Multiple { parent, variable } = self.sources[candidate] {
+                let from = *self.parents[parent].row.get_or_insert(members.len());
+                members.extend((from == members.len()).then_some(parent))?;
+                steps.push((row, from, variable))?;
             }
         }
-        action.extend(context, &mut self.rows, &steps, start)?;
-        self.rows.view().row_range(rank..rank + batch.len()).to_mat()
+        let mut rows = Mat::zeros(members.len(), self.residual.cols)?;
+        for (row, &member) in members.iter().enumerate() {
+            match self.sources[member] {
+                Source::Element(element) => rows.row_mut(row).copy_from_slice(self.residual.row(element)),
+                _ if row >= batch.len() => rows.row_mut(row).copy_from_slice(&self.parents[member].residual),
+                Source::Multiple { .. } => {}
+            }
+        }
+        action.extend(context, &mut rows, &steps, start)?;
+        for (row, &member) in members.iter().enumerate() {
+            let parent = &mut self.parents[member];
+            parent.row = None;
+            if parent.waiting == 0 {
+                parent.residual = Buffer::new();
+            } else if row < batch.len() {
+                parent.residual = Buffer::copy_of(rows.row(row))?;
+            }
+        }
+        Ok(rows)
     }
 
     fn commit(
@@ -196,13 +222,11 @@ impl<'a, 'b, W: Word> Search<'a, 'b, W> {
                 if !all_right {
                     staircase.insert(monomial)?;
                 }
-                if self.row_of[candidate] != self.independent.len() {
-                    let (to, from) = self.rows.row_pair(self.independent.len(), self.row_of[candidate]);
-                    to.copy_from_slice(from);
-                    self.row_of[candidate] = self.independent.len();
-                }
                 self.independent.push(candidate)?;
-            } else if all_right || staircase.has_divisors(monomial) {
+                continue;
+            }
+            self.parents[candidate].residual = Buffer::new();
+            if all_right || staircase.has_divisors(monomial) {
                 self.dependent.push(candidate)?;
                 minimal.push(index)?;
             }
@@ -213,7 +237,12 @@ impl<'a, 'b, W: Word> Search<'a, 'b, W> {
     }
 
     fn finish(self, context: &Context) -> Result<Step<W>> {
-        drop(self.rows);
+        ensure!(
+            self.dependent.len() <= self.frontier.most_elements,
+            Unsupported,
+            "the basis has too many elements"
+        );
+        drop(self.parents);
         let (mut relations, mut row) = (Mat::zeros(self.dependent.len(), self.echelon.rank())?, 0);
         for batch in self.eliminated {
             relations.view_mut().block(row..row + batch.rows(), 0..batch.cols()).copy_from(batch.view());

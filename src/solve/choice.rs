@@ -1,23 +1,27 @@
-//! Every choice of algorithm, slicing variable and block size. Costs are cycles, fitted to
-//! the `auto` table of `benches/compare.py`.
+//! Every choice of algorithm, slicing variable and block size.
 
-use super::linear;
+use super::costs::{Costs, Estimate};
 use super::outlook::Outlook;
-use crate::dense::step_cycles;
 use crate::field::{Context, Word};
+use crate::poly::partition_point;
 use crate::problem::System;
-use crate::runtime::{Algorithm, memory_left};
+use crate::runtime::{Algorithm, Result, memory_left, require_memory};
 
 /// The least block of `iterative`, and the least leaf of `divide` and `pade`.
 const LEAST_BLOCK: usize = 32;
 /// The conditions in a univariate leaf that runs one condition at a time.
 const SCALAR_LEAF: usize = 48;
 
-/// Whether `auto` takes `linear` without looking further. Where `sliced` has many rows and products
-/// are cheap, that holds for longer.
-pub fn is_small<W: Word>(system: &System<W>) -> bool {
-    let has_many_rows = system.order.is_graded() && system.order.variables() > 1;
-    system.conditions() <= if has_many_rows && !W::WIDE { 320 } else { 150 }
+/// Up to this many conditions, looking ahead costs `auto` more than it can save: narrow, and wide words.
+const SMALL: [usize; 2] = [128, 64];
+/// Past this many conditions `linear` and `iterative` take days, so `auto` does not fall back on them.
+pub const HUGE: usize = 1 << 22;
+/// Peak memory is usually within this factor of its estimate, which is a lower bound.
+const MEMORY_MARGIN: f64 = 1.5;
+
+/// Whether `auto` takes `linear` without looking further.
+pub fn is_small<W: Word>(context: &Context, system: &System<W>) -> bool {
+    system.conditions() <= SMALL[usize::from(W::WIDE)] && context.run.options.block_size == 0
 }
 
 fn block_or(context: &Context, default: usize) -> usize {
@@ -48,77 +52,55 @@ pub fn packed_columns(rows: usize) -> usize {
     (rows / 3).max(1)
 }
 
-/// A problem as the estimates see it.
-#[derive(Clone, Copy)]
-pub struct Costs {
-    conditions: f64,
-    dimension: f64,
-    elements: f64,
-    /// Of a step in a matrix product.
-    step: f64,
-    /// Of one element in a pass over a row, relative to narrow words.
-    width: f64,
-    /// The transform primes that a product needs.
-    primes: f64,
-}
-
-impl Costs {
-    pub fn new<W: Word>(context: &Context, system: &System<W>, outlook: &Outlook) -> Self {
-        Self {
-            conditions: system.conditions() as f64,
-            dimension: outlook.dimension as f64,
-            elements: outlook.corners.len() as f64,
-            step: step_cycles(&context.field),
-            width: if W::WIDE { 3.6 } else { 1.0 },
-            primes: ((2.0 * (context.field.p as f64).log2() + 14.0) / 29.5).ceil(),
-        }
-    }
-
-    fn linear_fits<W: Word>(self) -> bool {
-        linear::memory::<W>(self.conditions, self.elements) <= memory_left() as f64
-    }
-
-    fn linear<W: Word>(self) -> f64 {
-        let Self { conditions, dimension, elements, step, width, .. } = self;
-        let products = 1.6 * step * dimension * conditions * (dimension / 3.0 + 0.9 * elements);
-        let passes = (dimension + elements) * (12.0 * width * conditions + 1600.0);
-        if self.linear_fits::<W>() { products + passes } else { f64::INFINITY }
-    }
-
-    fn iterative(self) -> f64 {
-        let Self { conditions, dimension, elements, step, width, .. } = self;
-        dimension * (conditions * (13.0 * width + elements * (1.5 * step + 0.07)) + 4500.0 + 40.0 * elements)
-    }
-
-    pub fn sliced<W: Word>(self, rows: usize, bound: u32) -> f64 {
-        let (Self { conditions, step, width, primes, .. }, rows) = (self, rows as f64);
-        if 6.0 * rows * conditions * size_of::<W>() as f64 > memory_left() as f64 {
-            return f64::MAX;
-        }
-        let levels = 1.0 + (conditions / (2.0 * rows)).log2().max(0.0);
-        // Many conditions with one root need as many columns.
-        let crowding = (conditions / f64::from(bound.max(1)) / rows).max(1.0);
-        let products = rows * rows.min(self.dimension) * (3.5 * step + 0.1).min(0.8 * primes);
-        conditions * (levels * crowding * (110.0 * width * rows + products) + 2500.0) + 600_000.0
-    }
-}
-
 /// The variable along which `sliced` is cheapest, and its rows.
-pub fn slicing_variable<W: Word>(costs: Costs, outlook: &Outlook, bounds: &[u32]) -> (usize, usize) {
-    let options = (0..bounds.len()).rev().map(|variable| (variable, outlook.rows(variable)));
-    let cost = |&(variable, rows): &(usize, usize)| costs.sliced::<W>(rows, bounds[variable]);
+pub fn slicing_variable(costs: Costs, outlook: &Outlook, bounds: &[u32]) -> (usize, usize) {
+    let options = outlook.rows().into_iter().enumerate().rev();
+    let cost = |&(variable, rows): &(usize, usize)| costs.sliced(rows, bounds[variable]).cycles;
     options.min_by(|a, b| cost(a).total_cmp(&cost(b))).expect("a ring has a variable")
 }
 
-/// What `auto` runs, given the cost of `sliced`. In several variables `divide` and `pade` never win.
-/// `iterative` is a candidate while its tails are not expected to swell, as they do outside degree orders.
-pub fn algorithm<W: Word>(system: &System<W>, costs: Costs, sliced: f64, has_swollen: bool) -> Algorithm {
-    let is_tame = system.order.is_graded() && !has_swollen;
-    let iterative = if is_tame { costs.iterative() } else { f64::MAX / 2.0 };
+/// How many elements `pade` may reach before `auto` gives it up for `sliced`, which costs this much.
+pub fn most_pade_elements(costs: Costs, sliced: Estimate) -> usize {
+    let is_bearable = |elements| {
+        costs.with_elements(elements).pade().is_some_and(|pade| pade.cycles <= 3.0 * sliced.cycles)
+    };
+    partition_point(1 << 20, is_bearable)
+}
+
+/// What `auto` runs: the fastest algorithm that fits the memory, or an error if none does.
+///
+/// `sliced` would have `rows`, along a variable with the degree `bound`. In several variables `divide`
+/// never wins by much. `iterative` competes while its tails are not expected to swell, and is the
+/// last resort otherwise.
+pub fn algorithm<W: Word>(
+    system: &System<W>,
+    costs: Costs,
+    (rows, bound): (usize, u32),
+    given_up: &[Algorithm],
+) -> Result<Algorithm> {
+    let has_sites = system.sites.is_some();
+    let (is_tame, is_moderate) = (
+        costs.is_tame(rows) && !given_up.contains(&Algorithm::Iterative),
+        !has_sites || system.conditions() <= HUGE,
+    );
+    let iterative =
+        if is_tame { costs.iterative() } else { Estimate { cycles: f64::MAX, ..costs.iterative() } };
     let options = [
-        Some((Algorithm::Linear, costs.linear::<W>())),
-        system.sites.is_some().then_some((Algorithm::Sliced, sliced)),
-        system.action.is_triangular().then_some((Algorithm::Iterative, iterative)),
+        is_moderate.then(|| (Algorithm::Linear, costs.linear())),
+        has_sites.then(|| (Algorithm::Sliced, costs.sliced(rows, bound))),
+        (is_moderate && system.action.is_triangular()).then_some((Algorithm::Iterative, iterative)),
+        costs.pade().filter(|_| !given_up.contains(&Algorithm::Pade)).map(|pade| (Algorithm::Pade, pade)),
     ];
-    options.into_iter().flatten().min_by(|a, b| a.1.total_cmp(&b.1)).expect("`linear` fits any problem").0
+    let left = memory_left() as f64;
+    let rank = |Estimate { cycles, bytes }| match bytes {
+        _ if MEMORY_MARGIN * bytes <= left && cycles < f64::MAX => (0, cycles),
+        _ if bytes <= left => (1, cycles),
+        _ => (2, bytes),
+    };
+    let best = options
+        .into_iter()
+        .flatten()
+        .min_by(|a, b| rank(a.1).partial_cmp(&rank(b.1)).expect("estimates are numbers"));
+    let (algorithm, estimate) = best.expect("`sliced` or `linear` is there");
+    require_memory(estimate.bytes).map(|()| algorithm)
 }

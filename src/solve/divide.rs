@@ -11,6 +11,7 @@ use crate::problem::{Action, System};
 use crate::runtime::Result;
 
 pub fn solve<W: Word>(context: &Context, system: &System<W>, goal: Goal) -> Result<Solution<W>> {
+    system.require_chain("`divide`")?;
     let mut frontier = Frontier::new(system.order, system.residual.rows())?;
     let basis = divide(context, &system.action, &mut frontier, 0, system.residual.view())?;
     Solution::from_rows(context, &frontier, basis, goal)

@@ -6,13 +6,54 @@ use super::choice::iterative_block;
 use super::solution::Solution;
 use crate::dense::{Mat, MatRef, Update, multiply};
 use crate::field::{Context, Word};
-use crate::poly::Rows;
+use crate::poly::{MonomialSet, Rows, Tails};
 use crate::problem::System;
 use crate::runtime::Result;
 
+pub fn solve<W: Word>(context: &Context, system: &System<W>, goal: Goal) -> Result<Solution<W>> {
+    Ok(from_identity(context, system, goal, true)?.expect("it is patient"))
+}
+
+/// As [`solve`], but gives up if the tails swell.
+pub fn attempt<W: Word>(context: &Context, system: &System<W>, goal: Goal) -> Result<Option<Solution<W>>> {
+    from_identity(context, system, goal, false)
+}
+
+/// Adds the system's conditions to those that `start` meets.
+pub fn extend<W: Word>(
+    context: &Context,
+    system: &System<W>,
+    start: Tails<W>,
+    goal: Goal,
+) -> Result<Solution<W>> {
+    system.require_chain("adding conditions")?;
+    let (staircase, leading) = (MonomialSet::of(start.staircase.copy()?)?, start.leading.copy()?);
+    let frontier = Frontier { staircase, leading, ..Frontier::new(system.order, 0)? };
+    let basis = Rows::monic(start.leading, start.support, start.table)?;
+    Ok(iterate(context, system, frontier, basis, goal, true)?.expect("it is patient"))
+}
+
+fn from_identity<W: Word>(
+    context: &Context,
+    system: &System<W>,
+    goal: Goal,
+    patient: bool,
+) -> Result<Option<Solution<W>>> {
+    system.require_chain("`iterative`")?;
+    let (order, rows) = (system.order, system.residual.rows());
+    iterate(
+        context,
+        system,
+        Frontier::new(order, rows)?,
+        Rows::identity(order.variables(), rows)?,
+        goal,
+        patient,
+    )
+}
+
 /// Adds the system's conditions to a minimal `basis` with this frontier. If the tails swell it
 /// reduces them, or gives up if it is not `patient`.
-pub fn solve<W: Word>(
+fn iterate<W: Word>(
     context: &Context,
     system: &System<W>,
     mut frontier: Frontier,

@@ -2,6 +2,7 @@
 //! of submodules, and its relations are the reduced basis.
 
 use super::base_case::{Frontier, base_case};
+use super::costs::linear_bytes;
 use super::solution::Solution;
 use crate::field::{Context, Word};
 use crate::poly::MonomialSet;
@@ -16,7 +17,7 @@ pub fn solve<W: Word>(
     bounds: &[u32],
     staircase: Option<&MonomialSet>,
 ) -> Result<Solution<W>> {
-    require_memory(memory::<W>(system.conditions() as f64, 0.0))?;
+    require_memory(linear_bytes(size_of::<W>(), system.conditions() as f64, 0.0))?;
     let excluded = |monomial: &[u32]| match staircase {
         Some(staircase) => staircase.find(monomial).is_none(),
         None => monomial.iter().zip(bounds).any(|(exponent, bound)| exponent >= bound),
@@ -26,9 +27,4 @@ pub fn solve<W: Word>(
     let mut tails = base_case(context, &system.action, &mut frontier, (0, system.residual.view()))?.relations;
     tails.rows_mut().for_each(|row| context.field.negate(row));
     Ok(Solution { staircase: frontier.staircase.list, leading: frontier.leading, support: None, tails })
-}
-
-/// Bytes for this many conditions and elements.
-pub fn memory<W: Word>(conditions: f64, elements: f64) -> f64 {
-    2.0 * (conditions + elements) * conditions * size_of::<W>() as f64
 }

@@ -8,18 +8,22 @@
 //! | `pade` | Algorithm 4 |
 //! | `linear` | the base case on all conditions at once |
 //! | `sliced` | the reduction to one variable |
-//! | `choice` | which of them runs |
+//! | `choice` | which of them runs, from `costs` on an `outlook` |
 
+mod admission;
 mod base_case;
 mod choice;
+mod costs;
 mod divide;
 mod driver;
 mod iterative;
 mod lex_points;
 mod linear;
+mod lookahead;
 mod outlook;
 mod pade;
 mod sliced;
+mod slices;
 mod solution;
 mod univariate;
 

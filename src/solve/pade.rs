@@ -10,9 +10,15 @@ use crate::poly::{Monomials, Rows};
 use crate::problem::{Action, System};
 use crate::runtime::{Collect, Result, ensure, error};
 
-pub fn solve<W: Word>(context: &Context, system: &System<W>, goal: Goal) -> Result<Solution<W>> {
+/// Fails as unsupported if the conditions are no boxes, or if the basis passes `most_elements`.
+pub fn solve<W: Word>(
+    context: &Context,
+    system: &System<W>,
+    goal: Goal,
+    most_elements: usize,
+) -> Result<Solution<W>> {
     let (extents, residual) = common_box(system)?;
-    let mut frontier = Frontier::new(system.order, system.residual.rows())?;
+    let mut frontier = Frontier { most_elements, ..Frontier::new(system.order, system.residual.rows())? };
     let basis = pade(context, &mut frontier, &extents, residual)?;
     Solution::from_rows(context, &frontier, basis, goal)
 }

@@ -1,51 +1,12 @@
 //! Polynomials and numbers, as people type and paste them.
 
 use super::cursor::{Cursor, excerpt};
-use crate::poly::{Arithmetic, MOST_EXPONENT, MonomialSet, Ring};
+use super::expansion::{Expander, Product, Sink, Sum, raise};
+use crate::poly::{Arithmetic, MOST_EXPONENT, Ring};
 use crate::runtime::{Buffer, Result, error};
-use num_traits::Zero;
 use std::collections::HashMap;
 
-pub const MOST_NESTING: usize = 64;
-/// The products of terms that multiplying out may take in one text, beyond eight for each byte.
-const MOST_PRODUCTS: usize = 1 << 24;
-/// The terms of one multiplied-out product.
-const MOST_TERMS: usize = 1 << 21;
-
-/// A sum with like terms combined.
-struct Sum<A: Arithmetic> {
-    monomials: MonomialSet,
-    scalars: Buffer<A::Scalar>,
-}
-
-impl<A: Arithmetic> Sum<A> {
-    fn new(variables: usize) -> Self {
-        Self { monomials: MonomialSet::new(variables), scalars: Buffer::new() }
-    }
-
-    fn add(&mut self, field: A, monomial: &[u32], scalar: A::Scalar) -> Result<()> {
-        let index = self.monomials.insert(monomial)?;
-        match self.scalars.get_mut(index) {
-            Some(old) => *old = field.plus(old, &scalar),
-            None => self.scalars.push(scalar)?,
-        }
-        Ok(())
-    }
-
-    fn terms(&self) -> impl Iterator<Item = (&[u32], &A::Scalar)> {
-        self.monomials.list.iter().zip(&self.scalars).filter(|term| !term.1.is_zero())
-    }
-}
-
-/// A product being read: a term, times a sum if there has been one.
-struct Product<A: Arithmetic> {
-    scalar: A::Scalar,
-    monomial: Vec<u32>,
-    sum: Option<Sum<A>>,
-}
-
-/// Takes each term: its exponents followed by a zero, and its coefficient.
-type Sink<'s, A> = &'s mut dyn FnMut(&[u32], <A as Arithmetic>::Scalar) -> Result<()>;
+const MOST_NESTING: usize = 64;
 
 pub struct Reader<'r, A> {
     pub field: A,
@@ -53,7 +14,7 @@ pub struct Reader<'r, A> {
     names: HashMap<&'r str, usize>,
     /// By [`spelling`]; `None` where two variables share one.
     aliases: HashMap<String, Option<usize>>,
-    products_left: usize,
+    expander: Expander<A>,
 }
 
 /// What `x1`, `x_1`, `x(1)` and `x[1]` have in common.
@@ -73,7 +34,7 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
             aliases.entry(spelling(name)).and_modify(|shared| *shared = None).or_insert(Some(index));
         }
         let (variables, names) = (names.len(), names.iter().map(String::as_str).zip(0..).collect());
-        Self { field, variables, names, aliases, products_left: MOST_PRODUCTS + 8 * len }
+        Self { field, variables, names, aliases, expander: Expander::new(field, variables, len) }
     }
 
     pub fn is_variable(&self, name: &str) -> bool {
@@ -122,8 +83,7 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
         let next = |cursor: &mut Cursor| {
             if depth > 0 || cursor.in_list { cursor.next_anywhere() } else { cursor.next_on_line() }
         };
-        let mut product =
-            Product { scalar: self.field.word(1), monomial: vec![0; self.variables + 1], sum: None };
+        let mut product = self.expander.one();
         loop {
             self.factor(cursor, depth, &mut product, false)?;
             // As in Singular's 3x2y or (x+1)(y+1), a factor may follow with nothing between.
@@ -138,7 +98,7 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
             if cursor.peek().is_some_and(|c| c.is_alphabetic()) && cursor.follows_digit() || cursor.eat('*') {
                 continue;
             }
-            self.emit(cursor, &mut product, sink)?;
+            self.expander.emit(cursor, &mut product, sink)?;
             if !matches!(cursor.peek(), Some('+' | '-')) {
                 return Ok(());
             }
@@ -146,22 +106,6 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
                 cursor.note_sign();
             }
         }
-    }
-
-    /// Passes on the terms of a product, and resets it to 1.
-    fn emit(&mut self, cursor: &Cursor, product: &mut Product<A>, sink: Sink<A>) -> Result<()> {
-        let scalar = std::mem::replace(&mut product.scalar, self.field.word(1));
-        if let Some(sum) = product.sum.take() {
-            let mut term = Sum::new(self.variables);
-            term.add(self.field, &product.monomial, scalar)?;
-            self.multiply(cursor, &sum, &term)?
-                .terms()
-                .try_for_each(|(monomial, scalar)| sink(monomial, scalar.clone()))?;
-        } else {
-            sink(&product.monomial, scalar)?;
-        }
-        product.monomial.fill(0);
-        Ok(())
     }
 
     /// Multiplies or divides `product` by a signed power.
@@ -189,7 +133,7 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
                     return if divides {
                         Err(not_constant())
                     } else {
-                        self.times_sum(&start, product, sum, power)
+                        self.expander.times_sum(&start, product, sum, power)
                     };
                 }
                 sum.terms().next().map_or(self.field.word(0), |term| term.1.clone())
@@ -202,7 +146,7 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
                 });
             }
         };
-        let mut value = self.scalar_power(&start, base, Self::exponent(cursor)?)?;
+        let mut value = self.expander.scalar_power(&start, base, Self::exponent(cursor)?)?;
         if divides {
             value = self
                 .field
@@ -210,7 +154,7 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
                 .ok_or_else(|| start.error("division by zero: this denominator is 0 in the field"))?;
         }
         if product.scalar != self.field.word(1) {
-            value = self.scalar_product(&start, &product.scalar, &value)?;
+            value = self.expander.scalar_product(&start, &product.scalar, &value)?;
         }
         product.scalar = value;
         Ok(())
@@ -243,13 +187,6 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
         close.map_or(Ok(()), |pair| cursor.expect(pair.1)).map(|()| exponent as u32)
     }
 
-    fn raise(cursor: &Cursor, exponent: &mut u32, more: u64) -> Result<()> {
-        let total = u32::try_from(u64::from(*exponent) + more).ok().filter(|&total| total <= MOST_EXPONENT);
-        *exponent = total
-            .ok_or_else(|| cursor.locate(error!(Limit, "an exponent passes the limit of {MOST_EXPONENT}")))?;
-        Ok(())
-    }
-
     /// Reads a power of a variable, or several in Singular's short notation.
     fn powers(&self, cursor: &mut Cursor, monomial: &mut [u32]) -> Result<()> {
         let (start, name) = (*cursor, &cursor.rest()[..Ring::name_len(cursor.rest())]);
@@ -260,7 +197,7 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
             self.names.get(name).copied().or_else(|| *self.aliases.get(&spelling(name))?)
         {
             cursor.at += name.len();
-            return Self::raise(&start, &mut monomial[variable], Self::exponent(cursor)?.into());
+            return raise(&start, &mut monomial[variable], Self::exponent(cursor)?.into());
         }
         let unknown = || start.error(format_args!("unknown variable `{}`", excerpt(name)));
         if self.names.keys().any(|name| name.len() > 1) {
@@ -274,90 +211,8 @@ impl<'r, A: Arithmetic> Reader<'r, A> {
                 Some('0'..='9') => cursor.number(MOST_EXPONENT.into(), "this exponent")?,
                 _ => Self::exponent(cursor)?.into(),
             };
-            Self::raise(&start, &mut monomial[variable], power)?;
+            raise(&start, &mut monomial[variable], power)?;
         }
         Ok(())
-    }
-
-    fn spend(&mut self, cursor: &Cursor, products: usize) -> Result<()> {
-        let too_much = || {
-            cursor.locate(error!(
-                Limit,
-                "multiplying this out passes the limit of 2^24 products of terms or words"
-            ))
-        };
-        self.products_left = self.products_left.checked_sub(products).ok_or_else(too_much)?;
-        Ok(())
-    }
-
-    fn scalar_product(&mut self, cursor: &Cursor, a: &A::Scalar, b: &A::Scalar) -> Result<A::Scalar> {
-        self.spend(cursor, self.field.words(a).saturating_mul(self.field.words(b)) / 1024)?;
-        Ok(self.field.times(a, b))
-    }
-
-    fn scalar_power(&mut self, cursor: &Cursor, base: A::Scalar, power: u32) -> Result<A::Scalar> {
-        let Some(top) = power.checked_ilog2() else { return Ok(self.field.word(1)) };
-        let mut value = base.clone();
-        for bit in (0..top).rev() {
-            value = self.scalar_product(cursor, &value, &value)?;
-            if power >> bit & 1 == 1 {
-                value = self.scalar_product(cursor, &value, &base)?;
-            }
-        }
-        Ok(value)
-    }
-
-    fn times_sum(
-        &mut self,
-        cursor: &Cursor,
-        product: &mut Product<A>,
-        sum: Sum<A>,
-        power: u32,
-    ) -> Result<()> {
-        if let (Some((monomial, scalar)), 1) = (sum.terms().next(), sum.terms().count()) {
-            let scalar = self.scalar_power(cursor, scalar.clone(), power)?;
-            product.scalar = self.scalar_product(cursor, &product.scalar, &scalar)?;
-            let mut exponents = product.monomial.iter_mut().zip(monomial);
-            return exponents.try_for_each(|(exponent, &e)| {
-                Self::raise(cursor, exponent, u64::from(e) * u64::from(power))
-            });
-        }
-        if (power as usize).saturating_pow(2) > 2 * self.products_left {
-            self.spend(cursor, usize::MAX)?;
-        }
-        if product.sum.is_none() {
-            product.sum.insert(Sum::new(self.variables)).add(
-                self.field,
-                &vec![0; self.variables + 1],
-                self.field.word(1),
-            )?;
-        }
-        for _ in 0..power {
-            product.sum =
-                product.sum.take().map(|partial| self.multiply(cursor, &partial, &sum)).transpose()?;
-        }
-        Ok(())
-    }
-
-    fn multiply(&mut self, cursor: &Cursor, a: &Sum<A>, b: &Sum<A>) -> Result<Sum<A>> {
-        let [a_words, b_words] =
-            [a, b].map(|sum| sum.terms().map(|term| self.field.words(term.1)).sum::<usize>());
-        let terms = a.scalars.len().saturating_mul(b.scalars.len()).saturating_mul(1 + self.variables / 8);
-        self.spend(cursor, terms.saturating_add(a_words.saturating_mul(b_words) / 4))?;
-        let (mut out, mut monomial) = (Sum::new(self.variables), vec![0; self.variables + 1]);
-        for ((left, x), (right, y)) in a.terms().flat_map(|left| b.terms().map(move |right| (left, right))) {
-            monomial.copy_from_slice(left);
-            monomial
-                .iter_mut()
-                .zip(right)
-                .try_for_each(|(exponent, &e)| Self::raise(cursor, exponent, e.into()))?;
-            out.add(self.field, &monomial, self.field.times(x, y))?;
-            if out.scalars.len() > MOST_TERMS {
-                return Err(
-                    cursor.locate(error!(Limit, "multiplying this out passes the limit of 2^21 terms"))
-                );
-            }
-        }
-        Ok(out)
     }
 }

@@ -57,24 +57,32 @@ impl Text {
         String::from_utf8(self.0.into_vec()).expect("only whole strings were added")
     }
 
+    /// Several times faster than `write!`.
+    #[inline]
+    fn word(&mut self, value: u64) -> Result<()> {
+        self.push(itoa::Buffer::new().format(value))
+    }
+
     pub fn number(&mut self, numbers: &Numbers, index: usize) -> Result<()> {
         if numbers.prime == 0 {
             write!(self, "{}", numbers.fractions[index])
         } else {
-            write!(self, "{}", numbers.words[index])
+            self.word(numbers.words[index])
         }
     }
 
     pub fn monomial(&mut self, names: &[String], exponents: &[u32]) -> Result<()> {
-        if exponents[..names.len()].iter().all(|&e| e == 0) {
-            return self.push("1");
+        let mut is_one = true;
+        for (name, &exponent) in names.iter().zip(exponents).filter(|power| *power.1 > 0) {
+            if !std::mem::take(&mut is_one) {
+                self.push("*")?;
+            }
+            self.push(name)?;
+            if exponent > 1 {
+                self.push("^").and_then(|()| self.word(exponent.into()))?;
+            }
         }
-        let powers = names.iter().zip(exponents).filter(|power| *power.1 > 0);
-        self.join(
-            "*",
-            powers,
-            |out, (name, &e)| if e == 1 { out.push(name) } else { write!(out, "{name}^{e}") },
-        )
+        if is_one { self.push("1") } else { Ok(()) }
     }
 
     pub fn polynomial(&mut self, names: &[String], matrix: &Matrix, row: usize, col: usize) -> Result<()> {

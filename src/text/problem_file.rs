@@ -4,14 +4,14 @@ use super::cursor::{Cursor, excerpt, is_newline};
 use super::decode::decode;
 use super::expression::Reader;
 use super::lists::{Item, line, rows};
-use super::print::Text;
+use super::ring_sections::{names, prime, ring};
 use super::sections::{Section, Sections};
 use crate::poly::{
-    Arithmetic, MOST_EXPONENT, MOST_POSITIONS, Matrix, ModuleOrder, MonomialIdeal, Position, Rationals, Ring,
+    Arithmetic, MOST_EXPONENT, MOST_POSITIONS, Matrix, ModuleOrder, MonomialIdeal, Position, Ring,
     with_arithmetic,
 };
 use crate::problem::{Problem, SparseMatrix};
-use crate::runtime::{Buffer, Options, Result, Run, error};
+use crate::runtime::{Buffer, Options, Result, Run};
 
 impl Problem {
     /// Reads a problem file, as `docs/format.md` describes it. Errors give line, column and cause.
@@ -34,73 +34,6 @@ impl Problem {
             }
             .problem())
         })
-    }
-}
-
-impl<'a> Section<'a> {
-    /// Where the value starts.
-    fn start(&self) -> Cursor<'a> {
-        let mut cursor = self.value;
-        if cursor.next_anywhere().is_some() { cursor } else { self.header }
-    }
-
-    /// Says that a failure is about this section's value.
-    fn blame<T>(&self, result: Result<T>) -> Result<T> {
-        result.map_err(|error| self.start().locate(error))
-    }
-
-    /// The value on one line, without comments, with plain spaces and signs.
-    fn plain(&self) -> Result<String> {
-        let (mut cursor, mut text) = (self.value, Text::default());
-        loop {
-            let at = cursor.at;
-            let Some(c) = cursor.next_anywhere() else { return Ok(text.into_string()) };
-            text.push(if cursor.at > at && !text.is_empty() { " " } else { "" })?;
-            text.push_char(if c.is_control() { char::REPLACEMENT_CHARACTER } else { c })?;
-            cursor.bump();
-        }
-    }
-}
-
-fn prime(section: Section) -> Result<u64> {
-    let mut cursor = section.start();
-    if section.plain()?.eq_ignore_ascii_case("QQ") {
-        return Ok(0);
-    }
-    cursor = if cursor.at == section.header.at { section.value } else { cursor };
-    cursor.at += ["GF", "ZZ/"]
-        .iter()
-        .find(|prefix| cursor.rest().get(..prefix.len()).is_some_and(|own| own.eq_ignore_ascii_case(prefix)))
-        .map_or(0, |prefix| prefix.len());
-    let value = Reader::new(Rationals, &[], 0).scalar(&mut cursor)?;
-    cursor.expect_end()?;
-    let prime = u64::try_from(value.numer()).ok().filter(|_| value.is_integer());
-    let prime =
-        section.blame(prime.ok_or_else(|| {
-            error!(NotPrime, "the modulus must be a prime below 2^64, or 0 for the rationals")
-        }))?;
-    section.blame(Ring::check_prime(prime)).map(|()| prime)
-}
-
-fn names(section: Section<'_>) -> Result<Buffer<&str>> {
-    let (mut cursor, mut names) = (section.value, Buffer::new());
-    while let Some(c) = cursor.next_anywhere() {
-        match Ring::name_len(cursor.rest()) {
-            0 if ",;()[]{}<>'\"".contains(c) => cursor.bump(),
-            0 => return Err(cursor.unexpected("a name such as x, x_1, x(1) or x[1]")),
-            len => {
-                names.push(&cursor.rest()[..len])?;
-                cursor.at += len;
-            }
-        }
-    }
-    section.blame(Ring::check_names(&names)).map(|()| names)
-}
-
-fn ring(prime: u64, names: &[impl AsRef<str>], order: Option<Section>) -> Result<Ring> {
-    match order {
-        Some(section) => section.blame(Ring::new(prime, names, &section.plain()?)),
-        None => Ring::new(prime, names, "degrevlex"),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Cuts a problem file into its sections.
 
 use super::cursor::{Cursor, excerpt, is_blank, is_newline};
+use super::print::Text;
 use crate::runtime::{Buffer, Result};
 
 const NAMES: [&str; 17] = [
@@ -32,6 +33,31 @@ pub struct Section<'a> {
     pub index: Option<usize>,
     pub header: Cursor<'a>,
     pub value: Cursor<'a>,
+}
+
+impl<'a> Section<'a> {
+    /// Where the value starts.
+    pub fn start(&self) -> Cursor<'a> {
+        let mut cursor = self.value;
+        if cursor.next_anywhere().is_some() { cursor } else { self.header }
+    }
+
+    /// Says that a failure is about this section's value.
+    pub fn blame<T>(&self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| self.start().locate(error))
+    }
+
+    /// The value on one line, without comments, with plain spaces and signs.
+    pub fn plain(&self) -> Result<String> {
+        let (mut cursor, mut text) = (self.value, Text::default());
+        loop {
+            let at = cursor.at;
+            let Some(c) = cursor.next_anywhere() else { return Ok(text.into_string()) };
+            text.push(if cursor.at > at && !text.is_empty() { " " } else { "" })?;
+            text.push_char(if c.is_control() { char::REPLACEMENT_CHARACTER } else { c })?;
+            cursor.bump();
+        }
+    }
 }
 
 pub struct Sections<'a>(pub Buffer<Section<'a>>);

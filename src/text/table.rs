@@ -27,6 +27,13 @@ fn looks_numeric(cell: &Cursor) -> bool {
     is_missing || cursor.peek().is_some_and(|c| c.is_ascii_digit() || c == '.')
 }
 
+/// Whether the one cell of a row is words, as in `2024 survey`, and no points in another notation.
+fn is_title(cell: &Cursor) -> bool {
+    let is_word = |word: &str| word.chars().count() >= 3 && word.chars().all(char::is_alphabetic);
+    let numbers = cell.rest().split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
+    numbers.count() == 1 && cell.rest().split(is_blank).any(is_word)
+}
+
 /// The separator that `sep=` names, or that the last two rows share. A space stands for any blanks.
 fn separator(text: &str) -> char {
     if let Some(named) = text.strip_prefix("sep=").and_then(|rest| rest.chars().next()) {
@@ -170,6 +177,12 @@ fn read<A: Arithmetic>(field: A, names: &[String], text: &str) -> Result<Numbers
             continue;
         }
         if columns.is_none() {
+            if names.len() > 1
+                && filled().count() == 1
+                && filled().any(|j| looks_numeric(&cells[j]) && is_title(&cells[j]))
+            {
+                continue;
+            }
             if !cells.iter().any(looks_numeric) {
                 header = Buffer::copy_of(&cells)?;
                 columns = named_columns(&header, names).unwrap_or(None);

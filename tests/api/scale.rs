@@ -146,3 +146,25 @@ fn the_result_says_what_auto_chose() {
     let basis = solve(&points(&ring(65521, 3, "lex"), &[1, 2, 3]));
     assert_eq!((basis.algorithm(), basis.sliced_variable()), (Algorithm::Linear, None));
 }
+
+#[test]
+fn auto_takes_the_papers_algorithm_where_the_basis_has_few_elements() {
+    for (prime, variables, side) in [(2, 2, 64), (65521, 2, 64), (LARGEST, 2, 48), (65521, 3, 14)] {
+        let (ring, extents) = (ring(prime, variables, "lex"), vec![side; variables]);
+        let mut problem = Problem::new(&dense(&ring, (3, 1), &extents, |_, _| true));
+        problem.add_modulo(None, &MonomialIdeal::powers(&ring, &extents).unwrap()).unwrap();
+        let basis = solve(&problem);
+        assert_eq!(basis.algorithm(), Algorithm::Pade);
+        assert_eq!(basis, problem.solve(&Options::new().algorithm(Algorithm::Sliced)).unwrap());
+    }
+}
+
+#[test]
+fn auto_gives_up_the_papers_algorithm_when_the_basis_grows() {
+    // The annihilator of (x + y)^63 is homogeneous, and has dozens of elements in lex too.
+    let problem =
+        problem("prime: 65521\nvariables: x, y\norder: lex\nmatrix: (x + y)^63\nmodulo: x^64, y^64");
+    let basis = solve(&problem);
+    assert!(basis.len() > 30 && basis.algorithm() != Algorithm::Pade);
+    problem.verify(&basis, &Options::new()).unwrap();
+}

@@ -4,6 +4,7 @@ import json
 import os
 import pty
 import random
+import re
 import signal
 import subprocess
 from xml.etree import ElementTree
@@ -37,6 +38,14 @@ def test_the_examples_solve_and_verify(root, run, program, example):
     code, expected = example("docs/format.md", "syz")
     assert run(program, "-", stdin=code) == expected
     assert "modulo: x^3, y^2" in run(program, "--help")
+
+
+def test_the_released_flags_and_julia_names_are_still_there(root, run, program):
+    assert set((root / "tests/frozen/flags.txt").read_text().split()) <= set(run(program, "--help").split())
+    exports = re.findall("^export (.*)", (root / "bindings/julia/src/Syzkit.jl").read_text(), flags=re.M)
+    assert set((root / "tests/frozen/julia-names.txt").read_text().split()) <= set(
+        ", ".join(exports).split(", ")
+    )
 
 
 def test_summary_json_and_magma(run, program):

@@ -14,11 +14,7 @@ const INTERRUPTED: u8 = 130;
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    // The program holds nothing to save, so an interrupt ends it at once, in any phase.
-    let _ = ctrlc::set_handler(|| {
-        progress::clear();
-        std::process::exit(INTERRUPTED.into());
-    });
+    end_on_interrupt();
     let Err(error) = run(&arguments) else { return ExitCode::SUCCESS };
     progress::clear();
     // A reader that has seen enough, such as `head`, is no failure.
@@ -31,6 +27,18 @@ fn main() -> ExitCode {
         ErrorKind::Internal | ErrorKind::WrongBasis | ErrorKind::Callback => 1,
         _ => 2,
     })
+}
+
+/// The program holds nothing to save, so an interrupt ends it at once, in any phase.
+fn end_on_interrupt() {
+    // The handler runs on a thread, whose start can abort under a tight `ulimit -v`. There the
+    // signal is left to end the program by itself.
+    if std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(256 << 20).is_ok() {
+        let _ = ctrlc::set_handler(|| {
+            progress::clear();
+            std::process::exit(INTERRUPTED.into());
+        });
+    }
 }
 
 fn about(path: &Path, error: &Error) -> Error {

@@ -2,9 +2,9 @@
 
 use super::tree::{Kind, Node};
 use super::{Wanted, WeakPopov, leaf, popov};
-use crate::dense::{Mat, MatRef};
+use crate::dense::{Mat, MatRef, in_bands};
 use crate::field::{Context, Word};
-use crate::polymat::{PolyMat, Product, significant_len};
+use crate::polymat::{PolyMat, Product, significant_len, starts_of};
 use crate::runtime::{Buffer, Collect, Result};
 
 #[derive(Clone, Copy)]
@@ -52,7 +52,9 @@ impl Recursion<'_> {
             drop((first, second));
             let tails =
                 popov::with_known_degrees(context, node, residual, &degrees, &(0..residual.rows).buffer()?)?;
-            return WeakPopov::from_tails(degrees, tails.view());
+            let standard =
+                degrees.iter().enumerate().flat_map(|(i, &degree)| (0..degree).map(move |below| (i, below)));
+            return WeakPopov::from_tails(context, Buffer::copy_of(&degrees)?, standard, tails.view());
         }
         let columns = Some(second.times(context, &first, &lens)?);
         Ok(WeakPopov { degrees, active: lens.iter().map(|column| column.0).buffer()?, columns })
@@ -83,7 +85,8 @@ impl<W: Word> WeakPopov<W> {
             more.iter().any(|&more| more > 0).then(|| node.extend(context, residual, &more)).transpose()?;
         let b = extended.as_ref().map_or(node.columns(residual), PolyMat::view);
         let windows = (0..b.cols()).map(|j| firsts[j] + more[j]..b.len(j)).buffer()?;
-        let mut out = PolyMat::zeros(residual.rows, windows.iter().map(ExactSizeIterator::len))?;
+        let mut out =
+            PolyMat::shared_zeros(context.run, residual.rows, windows.iter().map(ExactSizeIterator::len))?;
         for i in (0..residual.rows).filter(|&i| self.degrees[i] == 0) {
             windows
                 .iter()
@@ -115,32 +118,55 @@ impl<W: Word> WeakPopov<W> {
 
     fn times(&self, context: &Context, first: &Self, lens: &[(usize, usize)]) -> Result<PolyMat<W>> {
         let (a, b) = (self.stored(), first.stored());
-        let mut out = PolyMat::zeros(a.rows(), lens.iter().map(|column| column.1))?;
-        for i in (0..a.rows()).filter(|&i| self.degrees[i] == 0) {
-            (0..b.cols()).for_each(|j| out.entry_mut(i, j)[..b.len(j)].copy_from_slice(b.entry(i, j)));
-        }
-        for (j, k) in (b.cols()..).zip((0..a.cols()).filter(|&k| first.degrees[self.active[k]] == 0)) {
-            out.coefficients.view_mut().col_range(out.starts[j]..out.starts[j + 1]).copy_from(a.column(k));
-        }
+        let mut out = PolyMat::shared_zeros(context.run, a.rows(), lens.iter().map(|column| column.1))?;
+        // The unit columns of either factor only copy from the other.
+        let copied = (0..a.cols()).filter(|&k| first.degrees[self.active[k]] == 0).buffer()?;
+        let cycles = (a.rows() * out.coefficients.cols()) as f64;
+        in_bands(context, cycles, out.coefficients.view_mut(), |_, rows, band| {
+            for (i, row) in rows.zip(band.into_rows()) {
+                let own = (0..if self.degrees[i] == 0 { b.cols() } else { 0 }).map(|j| (j, b.entry(i, j)));
+                for (j, entry) in own.chain((b.cols()..).zip(copied.iter().map(|&k| a.entry(i, k)))) {
+                    row[out.starts[j]..][..entry.len()].copy_from_slice(entry);
+                }
+            }
+            Ok(())
+        })?;
         let windows = lens[..b.cols()].iter().map(|column| 0..column.1).buffer()?;
         let front = out.coefficients.view_mut().col_range(0..out.starts[b.cols()]);
         Product { a, b, b_rows: &self.active, windows: &windows }.add_to(context, front)?;
         out.trimmed()
     }
 
-    /// The Popov basis with these degrees and [`tails`](super::Popov::tails).
-    pub fn from_tails(degrees: Buffer<usize>, tails: MatRef<W>) -> Result<Self> {
+    /// The Popov basis with these degrees. Column c of `tails` holds the coefficients of the
+    /// standard monomial that `standard` gives as (row, degree).
+    pub fn from_tails(
+        context: &Context,
+        degrees: Buffer<usize>,
+        standard: impl Iterator<Item = (usize, usize)>,
+        tails: MatRef<W>,
+    ) -> Result<Self> {
         let active = (0..degrees.len()).filter(|&i| degrees[i] > 0).buffer()?;
-        let mut columns = PolyMat::zeros(degrees.len(), active.iter().map(|&i| degrees[i] + 1))?;
-        for i in 0..degrees.len() {
-            let mut rest = tails.row(i);
-            for (j, &pivot) in active.iter().enumerate() {
-                let (entry, coefficients);
-                (entry, (coefficients, rest)) = (columns.entry_mut(i, j), rest.split_at(degrees[pivot]));
-                entry[..degrees[pivot]].copy_from_slice(coefficients);
-                entry[degrees[pivot]] = W::new((i == pivot).into());
-            }
-        }
+        let mut columns =
+            PolyMat::shared_zeros(context.run, degrees.len(), active.iter().map(|&i| degrees[i] + 1))?;
+        let starts = starts_of(degrees.iter().map(|&degree| degree + usize::from(degree > 0)))?;
+        let places = standard.map(|(row, degree)| starts[row] + degree).buffer()?;
+        in_bands(
+            context,
+            2.0 * (tails.rows * tails.cols) as f64,
+            columns.coefficients.view_mut(),
+            |_, rows, band| {
+                for (i, row) in rows.zip(band.into_rows()) {
+                    places
+                        .iter()
+                        .zip(tails.row(i))
+                        .for_each(|(&place, &coefficient)| row[place] = coefficient);
+                    if degrees[i] > 0 {
+                        row[starts[i] + degrees[i]] = W::ONE;
+                    }
+                }
+                Ok(())
+            },
+        )?;
         Ok(Self { degrees, active, columns: Some(columns) })
     }
 }

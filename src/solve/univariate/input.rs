@@ -1,10 +1,11 @@
 //! The two ways into a univariate problem: from the coefficients of F, or from values at points.
 
 use super::Approximation;
+use super::fractions::expansions;
 use super::tree::Node;
-use crate::dense::{Mat, MatMut, MatRef, Update, multiply};
+use crate::dense::{Mat, MatMut, in_bands};
 use crate::field::{Context, Word};
-use crate::polymat::{add_product_by, product_of, series};
+use crate::polymat::series;
 use crate::problem::{Chain, Submodule, Task};
 use crate::runtime::{Buffer, Collect, Result};
 use crate::solve::choice::{packed_columns, univariate_block};
@@ -16,7 +17,7 @@ impl<W: Word> Approximation<W> {
             &roots.iter().map(|roots| &roots[..]).buffer()?,
             univariate_block(context, rows),
         )?;
-        Ok(Self { residual: Mat::zeros(rows, tree.conditions())?, tree })
+        Ok(Self { residual: Mat::shared_zeros(context.run, rows, tree.conditions())?, tree })
     }
 
     /// The problem with the rows of F in this sequence, one modulus for each column. `None` if F is
@@ -45,29 +46,31 @@ impl<W: Word> Approximation<W> {
         {
             return Ok(None);
         }
-        let (mut problem, residues) = (
-            Self::with_roots(context, sequence.len(), &roots)?,
-            matrix.coefficients().residues(&context.field)?,
-        );
-        let write = |mut out: MatMut<W>, column| {
-            for (row, &i) in sequence.iter().enumerate() {
-                let out = out.row_mut(row);
-                for term in matrix.terms(i, column) {
-                    if let Some(out) = out.get_mut(matrix.monomial(term)[0] as usize) {
-                        *out = W::new(residues[term]);
+        let mut problem = Self::with_roots(context, sequence.len(), &roots)?;
+        let residues = matrix.coefficients().residues(&context.field)?;
+        let write = |out: MatMut<W>, column| {
+            in_bands(context, 4.0 * (out.rows * out.cols) as f64, out, |context, rows, band| {
+                for (&i, row) in sequence[rows].iter().zip(band.into_rows()) {
+                    let terms = matrix.terms(i, column);
+                    for (&degree, &residue) in matrix.exponents()[terms.clone()].iter().zip(&residues[terms])
+                    {
+                        if let Some(out) = row.get_mut(degree as usize) {
+                            *out = W::new(residue);
+                        }
                     }
                 }
-            }
+                context.run.check()
+            })
         };
         for (j, modulus) in problem.tree.moduli.iter().enumerate() {
             let out =
                 problem.residual.view_mut().col_range(problem.tree.starts[j]..problem.tree.starts[j + 1]);
             let Some(modulus) = modulus else {
-                write(out, columns[j][0].column);
+                write(out, columns[j][0].column)?;
                 continue;
             };
             let mut numerators = Mat::zeros(sequence.len(), lens[j])?;
-            write(numerators.view_mut(), columns[j][0].column);
+            write(numerators.view_mut(), columns[j][0].column)?;
             series::add_expansion(context, out, numerators.view(), modulus)?;
         }
         Ok(Some(problem))
@@ -90,98 +93,30 @@ impl<W: Word> Approximation<W> {
             .map(|j| column(j).flat_map(|chain| chain.members.clone().map(|_| W::new(chain.root))).buffer())
             .try_buffer()?;
         let mut problem = Self::with_roots(context, values.rows(), &roots)?;
-        let cycles = (values.rows() * values.cols()) as f64 * 20.0;
-        let (alone, out) = (context.for_tasks(cycles, count), std::sync::Mutex::new(&mut problem.residual));
-        context.run.for_each(cycles, 0..count, |j| {
-            let values = values.view().select_cols(
-                &column(j).flat_map(|chain| members[chain.members.clone()].iter().copied()).buffer()?,
-            )?;
-            let expansions = match &problem.tree.moduli[j] {
-                Some(modulus) => expansions(&alone, values.view(), &roots[j], modulus)?,
-                None => values,
+        let sequence = (0..count)
+            .flat_map(column)
+            .flat_map(|chain| members[chain.members.clone()].iter().copied())
+            .buffer()?;
+        let (Self { tree, residual }, size) = (&mut problem, (values.rows() * values.cols()) as f64);
+        in_bands(context, 2.0 * size, residual.view_mut(), |context, rows, band| {
+            rows.zip(band.into_rows()).try_for_each(|(i, out)| {
+                let row = values.row(i);
+                out.iter_mut().zip(&sequence).for_each(|(out, &condition)| *out = row[condition]);
+                context.run.check()
+            })
+        })?;
+        drop(values);
+        let (alone, residual) = (context.for_tasks(20.0 * size, count), std::sync::Mutex::new(residual));
+        let residual = || residual.lock().expect("copying does not panic");
+        context.run.for_each(20.0 * size, 0..count, |j| {
+            let (Some(modulus), range) = (&tree.moduli[j], tree.starts[j]..tree.starts[j + 1]) else {
+                return Ok(());
             };
-            let mut out = out.lock().expect("copying does not panic");
-            out.view_mut()
-                .col_range(problem.tree.starts[j]..problem.tree.starts[j + 1])
-                .copy_from(expansions.view());
+            let values = residual().view().col_range(range.clone()).to_mat()?;
+            let expansions = expansions(&alone, values.view(), &roots[j], modulus)?;
+            residual().view_mut().col_range(range).copy_from(expansions.view());
             Ok(())
         })?;
         Ok(problem)
     }
-}
-
-/// Whether a table of all the partial fractions costs less than splitting them.
-fn is_small<W>(context: &Context, values: MatRef<W>) -> bool {
-    values.cols <= context.tuning().quadratic_degree.max(values.rows * context.tuning().quadratic_degree / 16)
-}
-
-/// The expansion of each row's sum of fractions. A chain is a run of equal roots.
-fn expansions<W: Word>(context: &Context, values: MatRef<W>, roots: &[W], modulus: &[W]) -> Result<Mat<W>> {
-    if is_small(context, values) {
-        let mut power = Buffer::zeroed(roots.len() + 1)?;
-        power[roots.len()] = W::ONE;
-        return sum_of_quotients(context, values, roots, &power);
-    }
-    let mut out = Mat::zeros(values.rows, values.cols)?;
-    series::add_expansion(
-        context,
-        out.view_mut(),
-        sum_of_fractions(context, values, roots)?.0.view(),
-        modulus,
-    )?;
-    Ok(out)
-}
-
-/// The numerators of the sums, and their common denominator.
-fn sum_of_fractions<W: Word>(
-    context: &Context,
-    values: MatRef<W>,
-    roots: &[W],
-) -> Result<(Mat<W>, Buffer<W>)> {
-    if is_small(context, values) {
-        let modulus = series::from_roots(context, roots)?;
-        return Ok((sum_of_quotients(context, values, roots, &modulus)?, modulus));
-    }
-    // Split between chains if there are several, and within the chain if not.
-    let (len, middle) = (roots.len(), roots[roots.len() / 2]);
-    let ends = [roots.partition_point(|&root| root < middle), roots.partition_point(|&root| root <= middle)];
-    let between =
-        ends.into_iter().filter(|&end| end > 0 && end < len).min_by_key(|end| end.abs_diff(len / 2));
-    let half = between.unwrap_or(len / 2);
-    let (low, low_modulus) = sum_of_fractions(context, values.col_range(0..half), &roots[..half])?;
-    let (high, high_modulus) = sum_of_fractions(context, values.col_range(half..len), &roots[half..])?;
-    let mut numerators = Mat::zeros(values.rows, len)?;
-    match between {
-        Some(_) => add_product_by(context, numerators.view_mut(), low.view(), &high_modulus, 0)?,
-        None => numerators.view_mut().col_range(0..half).copy_from(low.view()),
-    }
-    add_product_by(context, numerators.view_mut(), high.view(), &low_modulus, 0)?;
-    Ok((numerators, product_of(context, &low_modulus, &high_modulus, 0..len + 1)?))
-}
-
-/// The polynomial part of `dividend` times each row's sum of fractions.
-fn sum_of_quotients<W: Word>(
-    context: &Context,
-    values: MatRef<W>,
-    roots: &[W],
-    dividend: &[W],
-) -> Result<Mat<W>> {
-    let (field, len) = (context.field, roots.len());
-    let mut quotients = Mat::zeros(len, len + 1)?;
-    for c in (0..len).rev() {
-        let (root, companion) = (roots[c], field.companion(roots[c]));
-        let (out, source) = if roots.get(c + 1) == Some(&root) {
-            quotients.row_pair(c, c + 1)
-        } else {
-            (quotients.row_mut(c), dividend)
-        };
-        let mut carry = W::ZERO;
-        for (out, &coefficient) in out.iter_mut().zip(&source[1..]).rev() {
-            carry = field.add(field.mul_prepared(carry, root, companion), coefficient);
-            *out = carry;
-        }
-    }
-    let mut out = Mat::zeros(values.rows, len)?;
-    multiply(context, out.view_mut(), Update::Set, values, quotients.view().col_range(0..len))?;
-    Ok(out)
 }

@@ -7,7 +7,7 @@ use super::WeakPopov;
 use super::tree::Node;
 use crate::dense::{Echelon, Mat, MatRef};
 use crate::field::{Context, Field, Multipliers, Word};
-use crate::polymat::{PolyMat, starts_of};
+use crate::polymat::PolyMat;
 use crate::runtime::{Buffer, Collect, Result};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -195,10 +195,7 @@ impl<W: Word> Leaf<'_, W> {
         }
         let mut relations = eliminated.view_mut().col_range(0..standard.len());
         echelon.relations(context, relations.reborrow())?;
-        let (starts, mut columns) = (starts_of(degrees.iter().copied())?, Buffer::zeroed(standard.len())?);
-        standard.iter().enumerate().for_each(|(index, &(i, degree))| columns[starts[i] + degree] = index);
-        let mut tails = relations.view().select_cols(&columns)?;
-        tails.rows_mut().for_each(|row| self.field.negate(row));
-        WeakPopov::from_tails(degrees, tails.view())
+        relations.reborrow().into_rows().for_each(|row| self.field.negate(row));
+        WeakPopov::from_tails(context, degrees, standard.into_iter(), relations.view())
     }
 }

@@ -8,6 +8,7 @@
 //! Y^a·e_i comes before Y^b·e_j if (a + shift i, i) < (b + shift j, j).
 
 mod divide;
+mod fractions;
 mod input;
 mod leaf;
 mod popov;

@@ -1,6 +1,6 @@
 //! The tree of moduli. A node halves the roots of every column, and drops empty columns.
 
-use crate::dense::{Mat, MatRef};
+use crate::dense::{Mat, MatRef, in_bands};
 use crate::field::{Context, Word};
 use crate::polymat::{PolyMat, PolyRef, add_product_by, product_of, series};
 use crate::runtime::{Buffer, Claim, Collect, Result};
@@ -92,48 +92,53 @@ impl<W: Word> Node<W> {
         second: &Self,
     ) -> Result<Mat<W>> {
         let (residual, starts) = (self.columns(residual), crate::polymat::starts_of(firsts.iter().copied())?);
-        let mut out = Mat::zeros(residual.rows(), starts[firsts.len()])?;
-        let cycles = if second.moduli.iter().any(Option::is_some) {
-            8.0 * (out.rows() * out.cols()) as f64
-        } else {
-            0.0
-        };
-        let (height, alone) =
-            (out.rows().div_ceil(context.run.tasks(cycles)), context.for_tasks(cycles, out.rows()));
-        context.run.for_each(cycles, out.view_mut().bands(height), |(rows, mut band)| {
-            let mut cofactors = second.moduli.iter();
-            for (j, &first) in firsts.iter().enumerate() {
-                let (column, mut out) = (
-                    residual.column(j).row_range(rows.clone()),
-                    band.reborrow().col_range(starts[j]..starts[j + 1]),
-                );
-                match if first < column.cols { cofactors.next().and_then(Option::as_ref) } else { None } {
-                    Some(cofactor) => add_product_by(&alone, out, column, cofactor, column.cols - first)?,
-                    None => out.copy_from(column.col_range(0..first)),
+        let mut out = Mat::shared_zeros(context.run, residual.rows(), starts[firsts.len()])?;
+        let per_entry = if second.moduli.iter().any(Option::is_some) { 8.0 } else { 1.0 };
+        in_bands(
+            context,
+            per_entry * (out.rows() * out.cols()) as f64,
+            out.view_mut(),
+            |context, rows, mut band| {
+                let mut cofactors = second.moduli.iter();
+                for (j, &first) in firsts.iter().enumerate() {
+                    let (column, mut out) = (
+                        residual.column(j).row_range(rows.clone()),
+                        band.reborrow().col_range(starts[j]..starts[j + 1]),
+                    );
+                    match if first < column.cols { cofactors.next().and_then(Option::as_ref) } else { None } {
+                        Some(cofactor) => {
+                            add_product_by(context, out, column, cofactor, column.cols - first)?
+                        }
+                        None => out.copy_from(column.col_range(0..first)),
+                    }
                 }
-            }
-            Ok(())
-        })?;
+                Ok(())
+            },
+        )?;
         Ok(out)
     }
 
     /// The residual with `more[j]` further coefficients below column j.
     pub fn extend(&self, context: &Context, residual: MatRef<W>, more: &[usize]) -> Result<PolyMat<W>> {
         let residual = self.columns(residual);
-        let mut out =
-            PolyMat::zeros(residual.rows(), residual.lens().zip(more).map(|(len, more)| len + more))?;
-        for (j, modulus) in self.moduli.iter().enumerate() {
-            let (start, end) = (out.starts[j], out.starts[j + 1]);
-            out.coefficients.view_mut().col_range(start + more[j]..end).copy_from(residual.column(j));
-            if let Some(modulus) = modulus.as_ref().filter(|_| more[j] > 0) {
-                series::add_extension(
-                    context,
-                    out.coefficients.view_mut().col_range(start..start + more[j]),
-                    residual.column(j),
-                    modulus,
-                )?;
+        let lens = residual.lens().zip(more).map(|(len, more)| len + more);
+        let mut out = PolyMat::shared_zeros(context.run, residual.rows(), lens)?;
+        let cycles = 8.0 * (residual.rows() * out.coefficients.cols()) as f64;
+        in_bands(context, cycles, out.coefficients.view_mut(), |context, rows, mut band| {
+            for (j, modulus) in self.moduli.iter().enumerate() {
+                let (start, column) = (out.starts[j], residual.column(j).row_range(rows.clone()));
+                band.reborrow().col_range(start + more[j]..out.starts[j + 1]).copy_from(column);
+                if let Some(modulus) = modulus.as_ref().filter(|_| more[j] > 0) {
+                    series::add_extension(
+                        context,
+                        band.reborrow().col_range(start..start + more[j]),
+                        column,
+                        modulus,
+                    )?;
+                }
             }
-        }
+            Ok(())
+        })?;
         Ok(out)
     }
 }

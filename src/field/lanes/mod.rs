@@ -2,7 +2,10 @@
 //! plain arrays. Only integer instructions are used, so the floating-point environment is irrelevant.
 
 #[cfg(target_arch = "x86_64")]
-use pulp::cast;
+mod avx2;
+mod portable;
+
+use portable::Portable;
 
 pub type Vector = [u32; 8];
 
@@ -150,28 +153,6 @@ pub fn store<T: Copy, const N: usize>(out: &mut [T], values: [T; N]) {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Portable;
-
-#[inline(always)]
-fn each<T: Copy + Default, const N: usize>(lane: impl Fn(usize) -> T) -> [T; N] {
-    let mut out = [T::default(); N];
-    for (i, out) in out.iter_mut().enumerate() {
-        *out = lane(i);
-    }
-    out
-}
-
-#[inline(always)]
-fn wide(a: Vector, i: usize) -> u64 {
-    u64::from(a[2 * i]) | u64::from(a[2 * i + 1]) << 32
-}
-
-#[inline(always)]
-fn from_wide(a: [u64; 4]) -> Vector {
-    each(|i| (a[i / 2] >> (i % 2 * 32)) as u32)
-}
-
 /// Defines binary operations of [`Lanes`] from one expression each.
 macro_rules! binary {
     ($this:ident, $a:ident, $b:ident; $($name:ident => $body:expr;)*) => {$(
@@ -181,77 +162,4 @@ macro_rules! binary {
         }
     )*};
 }
-
-impl Lanes for Portable {
-    binary! { self, a, b;
-        add => each(|i| a[i].wrapping_add(b[i]));
-        sub => each(|i| a[i].wrapping_sub(b[i]));
-        min => each(|i| a[i].min(b[i]));
-        and => each(|i| a[i] & b[i]);
-        shift_left => each(|i| a[i] << b[i]);
-        shift_right => each(|i| a[i] >> b[i]);
-        mul_low => each(|i| a[i].wrapping_mul(b[i]));
-        add_wide => from_wide(each(|i| wide(a, i).wrapping_add(wide(b, i))));
-        mul_even => from_wide(each(|i| u64::from(a[2 * i]) * u64::from(b[2 * i])));
-        mul_even_signed => from_wide(each(|i| (i64::from(a[2 * i] as i32) * i64::from(b[2 * i] as i32)) as u64));
-        mul_pairs => each(|i| {
-            let product = |shift: u32| i32::from((a[i] >> shift) as i16) * i32::from((b[i] >> shift) as i16);
-            product(0).wrapping_add(product(16)) as u32
-        });
-    }
-
-    #[inline(always)]
-    fn odd(self, a: Vector) -> Vector {
-        each(|i| a[i | 1])
-    }
-
-    #[inline(always)]
-    fn transpose<const WIDTH: usize>(self, a: Vector, b: Vector) -> (Vector, Vector) {
-        (
-            each(|i| if i & WIDTH == 0 { a[i] } else { b[i ^ WIDTH] }),
-            each(|i| if i & WIDTH == 0 { a[i ^ WIDTH] } else { b[i] }),
-        )
-    }
-
-    #[inline(always)]
-    fn permute(self, a: Vector, indices: Vector) -> Vector {
-        each(|i| a[indices[i] as usize % 8])
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-impl Lanes for pulp::x86::V3 {
-    binary! { self, a, b;
-        add => cast!(self.avx2._mm256_add_epi32(cast!(a), cast!(b)));
-        sub => cast!(self.avx2._mm256_sub_epi32(cast!(a), cast!(b)));
-        min => cast!(self.avx2._mm256_min_epu32(cast!(a), cast!(b)));
-        and => cast!(self.avx2._mm256_and_si256(cast!(a), cast!(b)));
-        shift_left => cast!(self.avx2._mm256_sllv_epi32(cast!(a), cast!(b)));
-        shift_right => cast!(self.avx2._mm256_srlv_epi32(cast!(a), cast!(b)));
-        mul_low => cast!(self.avx2._mm256_mullo_epi32(cast!(a), cast!(b)));
-        add_wide => cast!(self.avx2._mm256_add_epi64(cast!(a), cast!(b)));
-        mul_even => cast!(self.avx2._mm256_mul_epu32(cast!(a), cast!(b)));
-        mul_even_signed => cast!(self.avx2._mm256_mul_epi32(cast!(a), cast!(b)));
-        mul_pairs => cast!(self.avx2._mm256_madd_epi16(cast!(a), cast!(b)));
-        permute => cast!(self.avx2._mm256_permutevar8x32_epi32(cast!(a), cast!(b)));
-    }
-
-    #[inline(always)]
-    fn odd(self, a: Vector) -> Vector {
-        cast!(self.avx2._mm256_shuffle_epi32::<0b11_11_01_01>(cast!(a)))
-    }
-
-    #[inline(always)]
-    fn transpose<const WIDTH: usize>(self, a: Vector, b: Vector) -> (Vector, Vector) {
-        let (avx2, x, y) = (self.avx2, cast!(a), cast!(b));
-        let (first, second) = match WIDTH {
-            1 => (
-                avx2._mm256_blend_epi32::<0xAA>(x, avx2._mm256_shuffle_epi32::<0b10_10_00_00>(y)),
-                avx2._mm256_blend_epi32::<0xAA>(cast!(self.odd(a)), y),
-            ),
-            2 => (avx2._mm256_unpacklo_epi64(x, y), avx2._mm256_unpackhi_epi64(x, y)),
-            _ => (avx2._mm256_permute2x128_si256::<0x20>(x, y), avx2._mm256_permute2x128_si256::<0x31>(x, y)),
-        };
-        (cast!(first), cast!(second))
-    }
-}
+use binary;
