@@ -125,8 +125,9 @@ int main(void) {
 
   refused_early(random_points(65521, 2, 100000), SYZ_ALGORITHM_AUTO, 400 << 20, 20 << 20);
   refused_early(random_points(65521, 2, 100000), SYZ_ALGORITHM_SLICED, 800 << 20, 20 << 20);
-  for (int32_t algorithm = SYZ_ALGORITHM_AUTO; algorithm <= SYZ_ALGORITHM_LINEAR; algorithm++)
-    refused_early(parsed("prime: 65521\nvariables: x, y\nmatrix:\n1 + x + y\n1\nmodulo: x^7000, y^7000"), algorithm, (size_t)16 << 30, 40 << 20);
+  const int32_t estimating[] = {SYZ_ALGORITHM_AUTO, SYZ_ALGORITHM_SLICED, SYZ_ALGORITHM_LINEAR};
+  for (int i = 0; i < 3; i++)
+    refused_early(parsed("prime: 65521\nvariables: x, y\nmatrix:\n1 + x + y\n1\nmodulo: x^7000, y^7000"), estimating[i], (size_t)16 << 30, 40 << 20);
   refused_before_allocating("prime: 7\nvariables: x, y\nmodulo: x^1000000, y^1000000");
   refused_before_allocating("prime: 0\nvariables: x, y, z\npoints: 1, 2, 3 : 1000000");
   refused_before_allocating("prime: 7\nvariables: x, y\nmodulo: x^9000000, x^5000000*y^5000000, y^9000000");

@@ -243,15 +243,18 @@ impl Problem {
     /// The number of conditions, or a lower bound that is quick to find.
     pub(crate) fn estimate(&self) -> Result<f64> {
         match &self.submodule {
-            Submodule::Sites(sites) => {
-                let sizes =
-                    sites.ideals.iter().map(|ideal| ideal.estimate(self.ring().variables())).try_buffer()?;
-                let copies = |place: &Place| if place.column.is_some() { 1 } else { self.matrix.shape().1 };
-                let applied = sites.places.iter().filter(|place| copies(place) > 0);
-                Ok(applied.map(|place| sizes[place.ideal] * copies(place) as f64).sum())
-            }
+            Submodule::Sites(sites) => self.estimate_at(sites, |_| true),
             Submodule::Basis { elements, order } => super::Divisors::new(elements, order)?.estimate(),
             Submodule::Matrices { dimension, .. } => Ok(*dimension as f64),
         }
+    }
+
+    /// The same, for the places that pass `keep`.
+    pub(crate) fn estimate_at(&self, sites: &Sites, keep: impl Fn(usize) -> bool) -> Result<f64> {
+        let sizes = sites.ideals.iter().map(|ideal| ideal.estimate(self.ring().variables())).try_buffer()?;
+        let copies = |place: &Place| if place.column.is_some() { 1 } else { self.matrix.shape().1 };
+        let applied =
+            sites.places.iter().enumerate().filter(|&(index, place)| copies(place) > 0 && keep(index));
+        Ok(applied.map(|(_, place)| sizes[place.ideal] * copies(place) as f64).sum())
     }
 }

@@ -27,10 +27,16 @@ impl<'a> Task<'a> {
         self.problem.order.rank + self.values.map_or(0, |values| values.0)
     }
 
-    /// The conditions, and the residues of the problem's coordinates. Exact repeats are dropped
-    /// unless values are given for them.
+    /// The conditions, and the residues of the problem's coordinates.
     pub fn conditions(self, context: &Context, sites: &'a Sites) -> Result<(Conditions, Residues<'a>)> {
-        let (coordinates, variables) = (sites.coordinates.residues(&context.field)?, self.order.variables());
+        let coordinates = sites.coordinates.residues(&context.field)?;
+        let repeated = self.repeated(context, sites, &coordinates)?;
+        Ok((Conditions::new(context.run, self.problem, sites, |point| !repeated[point])?, coordinates))
+    }
+
+    /// Which places are dropped as exact repeats of earlier ones. None is if values are given for them.
+    pub fn repeated(self, context: &Context, sites: &Sites, coordinates: &[u64]) -> Result<Buffer<bool>> {
+        let variables = self.order.variables();
         let mut repeated = Buffer::filled(sites.places.len(), false)?;
         if self.values.is_none() {
             let key = |i: usize| {
@@ -46,7 +52,7 @@ impl<'a> Task<'a> {
                 repeated[pair[1].1] = pair[0].0 == pair[1].0 && key(pair[0].1) == key(pair[1].1)
             });
         }
-        Ok((Conditions::new(context.run, self.problem, sites, |point| !repeated[point])?, coordinates))
+        Ok(repeated)
     }
 }
 

@@ -103,7 +103,7 @@ impl<T> Buffer<T> {
         Ok(())
     }
 
-    /// Adds `len` items, by calling `add` on consecutive ranges of them.
+    /// Adds `len` items, by calling `add` on consecutive ranges of them, or none if that fails.
     #[inline(always)]
     fn append(&mut self, len: usize, mut add: impl FnMut(&mut Vec<T>, Range<usize>)) -> Result<()> {
         self.reserve(len)?;
@@ -111,9 +111,10 @@ impl<T> Buffer<T> {
             add(&mut self.items, 0..len);
             return Ok(());
         }
-        (0..len).step_by(STRETCH).try_for_each(|start| {
-            checkpoint().map(|()| add(&mut self.items, start..len.min(start + STRETCH)))
-        })
+        let old = self.items.len();
+        let stretch =
+            |start: usize| checkpoint().map(|()| add(&mut self.items, start..len.min(start + STRETCH)));
+        (0..len).step_by(STRETCH).try_for_each(stretch).inspect_err(|_| self.items.truncate(old))
     }
 
     pub fn extend(&mut self, items: impl IntoIterator<Item = T>) -> Result<()> {

@@ -5,7 +5,7 @@ use super::outlook::Outlook;
 use crate::field::{Context, Word};
 use crate::poly::partition_point;
 use crate::problem::System;
-use crate::runtime::{Algorithm, Result, memory_left, require_memory};
+use crate::runtime::{Algorithm, memory_left};
 
 /// The least block of `iterative`, and the least leaf of `divide` and `pade`.
 const LEAST_BLOCK: usize = 32;
@@ -16,7 +16,7 @@ const SCALAR_LEAF: usize = 48;
 const SMALL: [usize; 2] = [128, 64];
 /// Past this many conditions `linear` and `iterative` take days, so `auto` does not fall back on them.
 pub const HUGE: usize = 1 << 22;
-/// Peak memory is usually within this factor of its estimate, which is a lower bound.
+/// On generic input, peak memory is above its estimate by up to about this factor.
 const MEMORY_MARGIN: f64 = 1.5;
 
 /// Whether `auto` takes `linear` without looking further.
@@ -67,7 +67,7 @@ pub fn most_pade_elements(costs: Costs, sliced: Estimate) -> usize {
     partition_point(1 << 20, is_bearable)
 }
 
-/// What `auto` runs: the fastest algorithm that fits the memory, or an error if none does.
+/// What `auto` runs: the fastest algorithm that fits the memory, or else the leanest.
 ///
 /// `sliced` would have `rows`, along a variable with the degree `bound`. In several variables `divide`
 /// never wins by much. `iterative` competes while its tails are not expected to swell, and is the
@@ -77,7 +77,7 @@ pub fn algorithm<W: Word>(
     costs: Costs,
     (rows, bound): (usize, u32),
     given_up: &[Algorithm],
-) -> Result<Algorithm> {
+) -> (Algorithm, Estimate) {
     let has_sites = system.sites.is_some();
     let (is_tame, is_moderate) = (
         costs.is_tame(rows) && !given_up.contains(&Algorithm::Iterative),
@@ -101,6 +101,5 @@ pub fn algorithm<W: Word>(
         .into_iter()
         .flatten()
         .min_by(|a, b| rank(a.1).partial_cmp(&rank(b.1)).expect("estimates are numbers"));
-    let (algorithm, estimate) = best.expect("`sliced` or `linear` is there");
-    require_memory(estimate.bytes).map(|()| algorithm)
+    best.expect("`sliced` or `linear` is there")
 }

@@ -21,6 +21,11 @@ pub fn linear_bytes(word: usize, conditions: f64, elements: f64) -> f64 {
     (conditions + 2.0 * elements) * conditions * word as f64
 }
 
+/// Whatever F is.
+pub fn least_sliced_bytes(word: usize, conditions: f64, rows: f64) -> f64 {
+    3.0 * rows * conditions * word as f64
+}
+
 pub fn sliced_bytes(word: usize, conditions: f64, rows: f64) -> f64 {
     (5.0 * rows + 24.0) * conditions * word as f64
 }

@@ -7,7 +7,7 @@ use super::solution::Solution;
 use crate::dense::{Mat, MatRef, Update, multiply};
 use crate::field::{Context, Word};
 use crate::poly::{MonomialSet, Rows, Tails};
-use crate::problem::System;
+use crate::problem::{Action, System};
 use crate::runtime::Result;
 
 pub fn solve<W: Word>(context: &Context, system: &System<W>, goal: Goal) -> Result<Solution<W>> {
@@ -30,7 +30,23 @@ pub fn extend<W: Word>(
     let (staircase, leading) = (MonomialSet::of(start.staircase.copy()?)?, start.leading.copy()?);
     let frontier = Frontier { staircase, leading, ..Frontier::new(system.order, 0)? };
     let basis = Rows::monic(start.leading, start.support, start.table)?;
-    Ok(iterate(context, system, frontier, basis, goal, true)?.expect("it is patient"))
+    Ok(iterate(context, (&system.action, system.residual.view()), frontier, basis, goal, true)?
+        .expect("it is patient"))
+}
+
+/// How many elements the basis for the first `conditions` has. Fails as unsupported past `most_elements`.
+pub fn count_elements<W: Word>(
+    context: &Context,
+    system: &System<W>,
+    conditions: usize,
+    most_elements: usize,
+) -> Result<usize> {
+    let (order, residual) = (system.order, system.residual.view().col_range(0..conditions));
+    let frontier = Frontier { most_elements, ..Frontier::new(order, residual.rows)? };
+    let basis = Rows::identity(order.variables(), residual.rows)?;
+    let found =
+        iterate(&context.part(0.0, 0.0), (&system.action, residual), frontier, basis, Goal::Staircase, true)?;
+    Ok(found.expect("it is patient").leading.len())
 }
 
 fn from_identity<W: Word>(
@@ -40,31 +56,25 @@ fn from_identity<W: Word>(
     patient: bool,
 ) -> Result<Option<Solution<W>>> {
     system.require_chain("`iterative`")?;
-    let (order, rows) = (system.order, system.residual.rows());
-    iterate(
-        context,
-        system,
-        Frontier::new(order, rows)?,
-        Rows::identity(order.variables(), rows)?,
-        goal,
-        patient,
-    )
+    let (order, residual) = (system.order, system.residual.view());
+    let (frontier, basis) =
+        (Frontier::new(order, residual.rows)?, Rows::identity(order.variables(), residual.rows)?);
+    iterate(context, (&system.action, residual), frontier, basis, goal, patient)
 }
 
-/// Adds the system's conditions to a minimal `basis` with this frontier. If the tails swell it
-/// reduces them, or gives up if it is not `patient`.
+/// Adds the conditions on which F has the residual `of_matrix` to a minimal `basis` with this frontier.
+/// If the tails swell it reduces them, or gives up if it is not `patient`.
 fn iterate<W: Word>(
     context: &Context,
-    system: &System<W>,
+    (action, of_matrix): (&Action<W>, MatRef<W>),
     mut frontier: Frontier,
     mut basis: Rows<W>,
     goal: Goal,
     patient: bool,
 ) -> Result<Option<Solution<W>>> {
-    let (action, total) = (&system.action, system.conditions());
+    let total = of_matrix.cols;
     let residual_of = |basis: &Rows<W>, done| {
-        let all =
-            action.evaluate(context, (&basis.support, basis.table.view()), system.residual.view(), 0)?;
+        let all = action.evaluate(context, (&basis.support, basis.table.view()), of_matrix, 0)?;
         all.view().col_range(done..total).to_mat()
     };
     let (mut residual, mut done, quiet) = (residual_of(&basis, 0)?, 0, context.part(0.0, 0.0));

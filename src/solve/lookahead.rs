@@ -3,11 +3,11 @@
 //! Each failed rim test improves the outlook, and `auto` chooses again.
 
 use super::choice;
-use super::costs::Costs;
+use super::costs::{Costs, least_sliced_bytes};
 use super::outlook::{Outlook, suspected_leading};
 use super::sliced::{Attempt, Slicing};
 use super::solution::Solution;
-use super::{Goal, iterative, linear, pade, staircase_of_points};
+use super::{Goal, admission, iterative, linear, pade, staircase_of_points};
 use crate::basis::Origin;
 use crate::field::{Context, Word};
 use crate::poly::{MonomialSet, Monomials};
@@ -45,10 +45,15 @@ pub fn solve<W: Word>(
             Some(slicing) => (slicing.variable, slicing.rows()),
             None => choice::slicing_variable(costs, &outlook, &bounds),
         };
-        let algorithm = match forced {
-            Algorithm::Auto => choice::algorithm(system, costs, (size, bounds[variable]), &given_up)?,
-            _ => forced,
+        let sliced = costs.sliced(size, bounds[variable]);
+        let (mut algorithm, estimate) = match forced {
+            Algorithm::Auto => choice::algorithm(system, costs, (size, bounds[variable]), &given_up),
+            _ => (forced, sliced),
         };
+        if !admission::confirm(context, system, estimate.bytes)? && forced == Algorithm::Auto {
+            // The basis may be far smaller than guessed. Then this needs the least memory.
+            algorithm = if system.action.is_triangular() { Algorithm::Iterative } else { Algorithm::Linear };
+        }
         let solution = match algorithm {
             Algorithm::Linear => return run_linear(),
             // It is chosen again after it has swollen only if nothing else fits the memory.
@@ -56,19 +61,20 @@ pub fn solve<W: Word>(
                 Some(iterative::solve(context, system, goal)?)
             }
             Algorithm::Iterative => iterative::attempt(context, system, goal)?,
-            Algorithm::Pade => match pade::solve(
-                context,
-                system,
-                goal,
-                choice::most_pade_elements(costs, costs.sliced(size, bounds[variable])),
-            ) {
-                Err(error) if error.kind() == ErrorKind::Unsupported => None,
-                result => Some(result?),
-            },
+            Algorithm::Pade => {
+                match pade::solve(context, system, goal, choice::most_pade_elements(costs, sliced)) {
+                    Err(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Memory) => None,
+                    result => Some(result?),
+                }
+            }
             _ => {
                 let mut current =
                     slicing.take().map_or_else(|| Slicing::new(&outlook, variable, rows), Ok)?;
-                require_memory(costs.sliced(current.rows(), bounds[variable]).bytes)?;
+                require_memory(least_sliced_bytes(
+                    size_of::<W>(),
+                    system.conditions() as f64,
+                    current.rows() as f64,
+                ))?;
                 let leading = match current.attempt(context, system, goal)? {
                     Attempt::Solved(solution) => {
                         return Ok((solution, Origin::of(algorithm).along(variable)));

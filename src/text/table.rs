@@ -17,19 +17,21 @@ impl Numbers {
     }
 }
 
+fn is_missing(text: &str) -> bool {
+    ["NA", "N/A", "#N/A", "NaN", "null", "None"].iter().any(|mark| text.eq_ignore_ascii_case(mark))
+}
+
 /// Whether the cell starts like a number, or marks a missing one.
 fn looks_numeric(cell: &Cursor) -> bool {
     let mut cursor = *cell;
     let _ = cursor.eat('-') || cursor.eat('+');
-    let is_missing = ["NA", "N/A", "#N/A", "NaN", "null", "None"]
-        .iter()
-        .any(|mark| cell.rest().eq_ignore_ascii_case(mark));
-    is_missing || cursor.peek().is_some_and(|c| c.is_ascii_digit() || c == '.')
+    is_missing(cell.rest()) || cursor.peek().is_some_and(|c| c.is_ascii_digit() || c == '.')
 }
 
 /// Whether the one cell of a row is words, as in `2024 survey`, and no points in another notation.
 fn is_title(cell: &Cursor) -> bool {
-    let is_word = |word: &str| word.chars().count() >= 3 && word.chars().all(char::is_alphabetic);
+    let is_word =
+        |word: &str| word.chars().count() >= 3 && word.chars().all(char::is_alphabetic) && !is_missing(word);
     let numbers = cell.rest().split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
     numbers.count() == 1 && cell.rest().split(is_blank).any(is_word)
 }

@@ -173,6 +173,7 @@ fn tables_are_read_as_spreadsheets_save_them() {
         ("y,z\n1,2", "but not `x`"),
         ("NA,NA\n1,2", "`NA` is not a number"),
         ("1 and 2\n3,4\n5,6", "line 1, column 1: this row has 1 cells"),
+        ("7 NaN\n3,4\n5,6", "line 1, column 1: this row has 1 cells"),
         ("one,two", "no row of numbers"),
         ("x,y\n", "no row of numbers"),
         ("", "no row of numbers"),

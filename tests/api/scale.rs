@@ -168,3 +168,19 @@ fn auto_gives_up_the_papers_algorithm_when_the_basis_grows() {
     assert!(basis.len() > 30 && basis.algorithm() != Algorithm::Pade);
     problem.verify(&basis, &Options::new()).unwrap();
 }
+
+#[test]
+fn a_generic_guess_refuses_no_problem_that_fits() {
+    let head = "prime: 65521\nvariables: x, y\n";
+    let on_a_line: String = (0..300).flat_map(|y| vec![format!("0, {y} : 3\n"); 2400]).collect();
+    for (body, algorithm, megabytes, dimension) in [
+        (format!("points:\n{}", "1, 2 : 20\n".repeat(20_000)), Algorithm::Auto, 400, 210),
+        (format!("points:\n{on_a_line}"), Algorithm::Linear, 400, 1800),
+        ("matrix:\n1\n1\nmodulo: x^100, y^100".into(), Algorithm::Auto, 8, 10_000),
+        ("matrix: x^90*y^90\nmodulo: x^100, y^100".into(), Algorithm::Sliced, 16, 100),
+        ("order: lex\nmatrix: (x + y)^63\nmodulo: x^64, y^64".into(), Algorithm::Auto, 6, 1056),
+    ] {
+        let options = Options::new().algorithm(algorithm).memory_limit(megabytes << 20);
+        assert_eq!(problem(&format!("{head}{body}")).solve(&options).unwrap().dimension(), dimension);
+    }
+}
