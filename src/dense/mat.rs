@@ -104,8 +104,8 @@ impl<W: Word> Mat<W> {
         (written, read)
     }
 
-    /// Adds zero rows at the end, up to `rows` in all.
-    pub fn grow_rows(&mut self, rows: usize) -> Result<()> {
+    /// Drops rows from the end, or adds zero rows there.
+    pub fn resize_rows(&mut self, rows: usize) -> Result<()> {
         self.words.resize(checked_size(&[rows, self.stride])?, W::ZERO)?;
         self.rows = rows;
         Ok(())

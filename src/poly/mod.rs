@@ -32,7 +32,7 @@ pub use monomial_heap::MonomialHeap;
 pub use monomial_set::MonomialSet;
 pub use monomials::{Monomials, divides, partition_point, position};
 pub use normal_form::{NormalForms, Tails};
-pub use numbers::{Numbers, Residues};
+pub use numbers::Numbers;
 pub use order::{ModuleOrder, Order, Position};
 pub use ring::{MOST_EXPONENT, MOST_POSITIONS, MOST_VARIABLES, Ring};
 pub use rows::Rows;

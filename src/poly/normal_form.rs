@@ -116,7 +116,7 @@ impl<'a, W: Word> NormalForms<'a, W> {
         });
         let mut done = self.forms.rows();
         plan.iter().enumerate().for_each(|(index, step)| self.rows[step.0 - self.dimension] = done + index);
-        self.forms.grow_rows(done + plan.len())?;
+        self.forms.resize_rows(done + plan.len())?;
         let mut rest = &plan[..];
         while !rest.is_empty() {
             let is_ready = |step: &&(usize, Origin)| match step.1 {

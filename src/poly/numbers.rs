@@ -3,7 +3,7 @@
 use super::{Arithmetic, Fraction, Rationals, Ring, from_limbs, lowest_terms, residue, with_arithmetic};
 use crate::dense::MatRef;
 use crate::field::{Field, Word};
-use crate::runtime::{Buffer, Collect, Result, ensure, error};
+use crate::runtime::{Buffer, Collect, Lent, Result, ensure, error};
 use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 use std::ops::Range;
@@ -16,23 +16,6 @@ pub struct Numbers {
     pub(crate) words: Buffer<u64>,
     /// The elements, over Q.
     pub(crate) fractions: Buffer<Fraction>,
-}
-
-/// A list modulo a prime, which is copied only if it had to be reduced.
-pub enum Residues<'a> {
-    Own(&'a [u64]),
-    Images(Buffer<u64>),
-}
-
-impl std::ops::Deref for Residues<'_> {
-    type Target = [u64];
-
-    fn deref(&self) -> &[u64] {
-        match self {
-            Self::Own(words) => words,
-            Self::Images(words) => words,
-        }
-    }
 }
 
 impl Numbers {
@@ -151,12 +134,8 @@ impl Numbers {
     }
 
     /// The residues in `field`, which is this list's own unless that is Q.
-    pub(crate) fn residues(&self, field: &Field) -> Result<Residues<'_>> {
-        if self.prime == 0 {
-            self.images(field).map(Residues::Images)
-        } else {
-            Ok(Residues::Own(&self.words))
-        }
+    pub(crate) fn residues(&self, field: &Field) -> Result<Lent<'_, u64>> {
+        if self.prime == 0 { self.images(field).map(Lent::Owned) } else { Ok(Lent::Borrowed(&self.words)) }
     }
 
     /// For a list over Q.

@@ -9,7 +9,7 @@ use super::operator::Operator;
 use crate::dense::{Mat, MatMut, MatRef, Update, multiply};
 use crate::field::{Context, Word};
 use crate::poly::{Monomials, walk};
-use crate::runtime::{Buffer, Collect, Result};
+use crate::runtime::{Buffer, Collect, Lent, Result};
 
 pub enum Action<W> {
     Sites(Buffer<Jordan<W>>),
@@ -116,8 +116,15 @@ impl<W: Word> Action<W> {
         monomials: &Monomials,
         mut visit: impl FnMut(usize, &[W]) -> Result<()>,
     ) -> Result<()> {
-        let times = |row: &Buffer<W>, variable, power| self.times_power(context, row, start, variable, power);
-        walk(monomials, |i| Buffer::copy_of(residual.row(i)), times, |index, row| visit(index, row))
+        let times = |row: &Lent<W>, variable, power| {
+            self.times_power(context, row, start, variable, power).map(Lent::Owned)
+        };
+        walk(
+            monomials,
+            |i| Ok(Lent::Borrowed(residual.row(i))),
+            times,
+            |index, row| context.run.check().and_then(|()| visit(index, row)),
+        )
     }
 
     /// For each ν·e_i of `monomials`, the residual of ν times row i of `residual`.

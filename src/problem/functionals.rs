@@ -75,7 +75,7 @@ impl Oracle<'_> {
         let (mut echelon, mut independent) = (Echelon::new(count, count)?, Buffer::new());
         while values.rows() < asked.len() {
             let layer = values.rows()..asked.len();
-            values.grow_rows(layer.end)?;
+            values.resize_rows(layer.end)?;
             for index in layer.clone() {
                 self.row(
                     position(asked.list.get(index)),

@@ -5,8 +5,8 @@ use super::operator::Operator;
 use super::{Action, Conditions, Divisors, Problem, Sites, SparseMatrix, Submodule};
 use crate::dense::{Mat, MatRef};
 use crate::field::{Context, Word};
-use crate::poly::{Numbers, Order, Residues, Rows};
-use crate::runtime::{Buffer, Collect, Result, ensure};
+use crate::poly::{Numbers, Order, Rows};
+use crate::runtime::{Buffer, Collect, Lent, Result, ensure};
 
 /// A problem, and further rows of F that are known by their residuals alone.
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ impl<'a> Task<'a> {
     }
 
     /// The conditions, and the residues of the problem's coordinates.
-    pub fn conditions(self, context: &Context, sites: &'a Sites) -> Result<(Conditions, Residues<'a>)> {
+    pub fn conditions(self, context: &Context, sites: &'a Sites) -> Result<(Conditions, Lent<'a, u64>)> {
         let coordinates = sites.coordinates.residues(&context.field)?;
         let repeated = self.repeated(context, sites, &coordinates)?;
         Ok((Conditions::new(context.run, self.problem, sites, |point| !repeated[point])?, coordinates))
@@ -62,7 +62,7 @@ pub struct System<'a, W> {
     /// A row for each row of F, a column for each condition.
     pub residual: Mat<W>,
     /// If N is given by points: their conditions and coordinates.
-    pub sites: Option<(Conditions, Residues<'a>)>,
+    pub sites: Option<(Conditions, Lent<'a, u64>)>,
 }
 
 impl<'a, W: Word> System<'a, W> {
@@ -110,7 +110,7 @@ impl<'a, W: Word> System<'a, W> {
                 InvalidArgument,
                 "there are {given} values, not {count} × {cols}"
             );
-            residual.grow_rows(rows + count)?;
+            residual.resize_rows(rows + count)?;
             for (index, &value) in values.residues(field)?.iter().enumerate() {
                 residual.row_mut(rows + index / cols)[index % cols] = W::new(value);
             }

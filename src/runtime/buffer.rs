@@ -198,6 +198,23 @@ impl<T> DerefMut for Buffer<T> {
     }
 }
 
+/// Items that are copied only if they had to change: `Cow`, for a [`Buffer`].
+pub enum Lent<'a, T> {
+    Borrowed(&'a [T]),
+    Owned(Buffer<T>),
+}
+
+impl<T> Deref for Lent<'_, T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        match self {
+            Self::Borrowed(items) => items,
+            Self::Owned(items) => items,
+        }
+    }
+}
+
 /// Keeps the memory counted until the last item is gone.
 pub struct IntoIter<T> {
     items: std::vec::IntoIter<T>,

@@ -12,7 +12,7 @@ mod run;
 mod tuning;
 
 pub use budget::{Claim, claim_for_integers, memory_left, require_memory};
-pub use buffer::{Buffer, Collect, checked_size};
+pub use buffer::{Buffer, Collect, Lent, checked_size};
 pub use error::{Error, ErrorKind, Result, contain_panic};
 pub(crate) use error::{ensure, error};
 pub use monitor::unwatched;

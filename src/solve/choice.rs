@@ -28,9 +28,15 @@ fn block_or(context: &Context, default: usize) -> usize {
     if context.run.options.block_size > 0 { context.run.options.block_size } else { default }
 }
 
-/// The conditions in the next block of `iterative`, for a basis with this many elements.
-pub fn iterative_block(context: &Context, elements: usize) -> usize {
-    block_or(context, (elements / 2).clamp(LEAST_BLOCK, 512).next_multiple_of(16))
+/// The conditions in the next block of `iterative`, for a basis with this many elements of about
+/// `row_bytes` each. Each block copies the basis, so a long one is faster, if there is memory for it.
+pub fn iterative_block(context: &Context, elements: usize, row_bytes: usize) -> usize {
+    let long = (3 * elements / 2).min(256);
+    let has_room = (8 * long).saturating_mul(row_bytes) < memory_left();
+    block_or(
+        context,
+        (elements / 2).max(if has_room { long } else { 0 }).clamp(LEAST_BLOCK, 512).next_multiple_of(16),
+    )
 }
 
 /// The most conditions in a leaf of `divide` or `pade`.

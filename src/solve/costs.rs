@@ -106,8 +106,10 @@ impl Costs {
     pub fn iterative(self) -> Estimate {
         let Self { conditions, dimension, elements, step, width, .. } = self;
         let products = step * elements * (0.84 * conditions + 2.35 * elements);
-        let passes = width * (5.5 * conditions + 900.0 + 21.0 * elements) + 62.0 * elements;
-        let monomials = if self.is_graded { 3100.0 } else { 5.0 * conditions };
+        // More elements allow longer blocks, and so fewer copies.
+        let per_condition = if elements > 24.0 { 4.2 } else { 5.5 };
+        let passes = width * (per_condition * conditions + 900.0 + 21.0 * elements) + 45.0 * elements;
+        let monomials = if self.is_graded { 2700.0 } else { 5.0 * conditions };
         Estimate {
             cycles: dimension * (products + passes + monomials),
             bytes: (3.0 * elements + 32.0) * conditions * self.word as f64,

@@ -73,24 +73,25 @@ fn iterate<W: Word>(
     patient: bool,
 ) -> Result<Option<Solution<W>>> {
     let total = of_matrix.cols;
-    let residual_of = |basis: &Rows<W>, done| {
-        let all = action.evaluate(context, (&basis.support, basis.table.view()), of_matrix, 0)?;
-        all.view().col_range(done..total).to_mat()
-    };
-    let (mut residual, mut done, quiet) = (residual_of(&basis, 0)?, 0, context.part(0.0, 0.0));
+    let residual_of =
+        |basis: &Rows<W>| action.evaluate(context, (&basis.support, basis.table.view()), of_matrix, 0);
+    let (mut residual, mut done, quiet) = (residual_of(&basis)?, 0, context.part(0.0, 0.0));
     while done < total {
-        let block = iterative_block(context, frontier.leading.len()).min(total - done);
-        let step = base_case(&quiet, action, &mut frontier, (done, residual.view().col_range(0..block)))?;
+        // The residual ends with the conditions that are left.
+        let left = residual.view().col_range(residual.cols() + done - total..residual.cols());
+        let block =
+            iterative_block(context, frontier.leading.len(), total.max(basis.support.len()) * size_of::<W>())
+                .min(left.cols);
+        let step = base_case(&quiet, action, &mut frontier, (done, left.col_range(0..block)))?;
 
-        let multiples = action.multiples(context, residual.view(), done, &step.multiples)?;
-        residual = combine(context, multiples.view().col_range(block..total - done), &step.relations)?;
+        let (rank, count) = (step.relations.cols(), step.multiples.len());
+        let factors = step.multiples.select((rank..count).chain(0..rank))?;
+        residual = action.multiples(context, left, done, &factors)?;
+        combine(context, &mut residual, block, &step.relations)?;
         done += block;
         if goal != Goal::Staircase {
-            let multiples = basis.multiples(context, &step.multiples, None)?;
-            basis = Rows {
-                table: combine(context, multiples.table.view(), &step.relations)?,
-                support: multiples.support,
-            };
+            basis = basis.multiples(context, &factors, None)?;
+            combine(context, &mut basis.table, 0, &step.relations)?;
         }
 
         // Unreduced tails can grow far beyond the staircase: in lex, in many variables, in tiny fields.
@@ -103,7 +104,7 @@ fn iterate<W: Word>(
                 }
                 let reduced = Solution::from_rows(context, &frontier, basis, goal)?;
                 basis = Rows::monic(&reduced.leading, &reduced.staircase, reduced.tails.view())?;
-                residual = residual_of(&basis, done)?;
+                residual = residual_of(&basis)?;
             }
         }
         context.run.advance((done as f64 / total as f64).powf(1.5))?;
@@ -111,10 +112,16 @@ fn iterate<W: Word>(
     Solution::from_rows(context, &frontier, basis, goal).map(Some)
 }
 
-/// The new elements, or their residuals, from those of the multiples of a step.
-fn combine<W: Word>(context: &Context, multiples: MatRef<W>, relations: &Mat<W>) -> Result<Mat<W>> {
-    let rank = relations.cols();
-    let mut out = multiples.row_range(rank..multiples.rows).to_mat()?;
-    multiply(context, out.view_mut(), Update::Sub, relations.view(), multiples.row_range(0..rank))?;
-    Ok(out)
+/// Turns the multiples of a step, the dependent ones first, into the new elements or their residuals.
+/// The columns before `start` are left undone.
+fn combine<W: Word>(
+    context: &Context,
+    multiples: &mut Mat<W>,
+    start: usize,
+    relations: &Mat<W>,
+) -> Result<()> {
+    let cols = start..multiples.cols();
+    let (dependent, independent) = multiples.view_mut().col_range(cols).split_rows(relations.rows());
+    multiply(context, dependent, Update::Sub, relations.view(), independent.view())?;
+    multiples.resize_rows(relations.rows())
 }
