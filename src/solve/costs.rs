@@ -105,7 +105,8 @@ impl Costs {
 
     pub fn iterative(self) -> Estimate {
         let Self { conditions, dimension, elements, step, width, .. } = self;
-        let products = step * elements * (0.84 * conditions + 2.35 * elements);
+        // The faster kernel of tiny primes is made up for by their longer tails.
+        let products = step.max(0.07) * elements * (0.84 * conditions + 2.35 * elements);
         // More elements allow longer blocks, and so fewer copies.
         let per_condition = if elements > 24.0 { 4.2 } else { 5.5 };
         let passes = width * (per_condition * conditions + 900.0 + 21.0 * elements) + 45.0 * elements;
@@ -138,7 +139,8 @@ impl Costs {
     /// With this many rows, along a variable with this degree bound.
     pub fn sliced(self, slices: usize, bound: u32) -> Estimate {
         let (Self { conditions, step, width, primes, .. }, rows) = (self, slices as f64);
-        let levels = 1.0 + (conditions / (2.0 * rows)).log2().max(0.0);
+        // Even a single leaf is followed by the step to Popov form.
+        let levels = 1.0 + (conditions / (2.0 * rows)).log2().max(0.5);
         // Many conditions with one root need as many columns.
         let crowding = (conditions / f64::from(bound.max(1)) / rows).max(1.0);
         let products = rows * rows.min(self.dimension) * (3.9 * step).min(0.8 * primes);
